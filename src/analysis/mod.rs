@@ -1,0 +1,1 @@
+//! Questions about tables and strings: explanations, lints, differences, derived deltas, exports.

@@ -1,0 +1,1 @@
+//! A table and a string to elements, subkeys and an order.

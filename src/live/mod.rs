@@ -1,0 +1,1 @@
+//! A word list that stays in order while its delta is edited.

@@ -1,0 +1,1 @@
+//! Text to statements with spans. Nothing here fails: faults come back as diagnostics.

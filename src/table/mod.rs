@@ -1,0 +1,1 @@
+//! Statements to an evaluated table that knows where each line came from.
