@@ -1,1 +1,3 @@
 //! Text to statements with spans. Nothing here fails: faults come back as diagnostics.
+
+pub mod allkeys;
