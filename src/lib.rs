@@ -1,6 +1,7 @@
 //! String ordering by ISO/IEC 14651.
 
 mod analysis;
+mod builtin;
 mod cli;
 mod collate;
 mod files;
@@ -16,7 +17,7 @@ pub mod internals {
     macro_rules! expose {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(analysis, collate, files, live, syntax, table, tui);
+    expose!(analysis, builtin, collate, files, live, syntax, table, tui);
 }
 
 /// The entry point of the `cttx` binary. Not part of the library's API.
