@@ -1,0 +1,91 @@
+//! The characters of some texts, and the elements that they can form.
+
+use unicode_normalization::char::decompose_canonical;
+
+use super::elements::is_hangul_syllable;
+use super::{Collator, Element};
+use crate::table::{Normalization, Symbol};
+
+/// A set of characters.
+#[derive(Clone, Debug, Default)]
+pub struct Alphabet {
+    /// A byte for each code point: setting one needs no read, so a scan runs at full speed.
+    present: Vec<bool>,
+}
+
+impl Alphabet {
+    #[inline]
+    pub fn insert(&mut self, c: char) {
+        if c as usize >= self.present.len() {
+            self.grow(c);
+        }
+        self.present[c as usize] = true;
+    }
+
+    #[cold]
+    fn grow(&mut self, c: char) {
+        self.present.resize(c as usize + 1, false);
+    }
+
+    pub fn insert_all(&mut self, text: &str) {
+        text.chars().for_each(|c| self.insert(c));
+    }
+
+    pub fn contains(&self, c: char) -> bool {
+        self.present.get(c as usize).is_some_and(|&present| present)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = char> {
+        memchr::memchr_iter(1, bytemuck::cast_slice(&self.present))
+            .filter_map(|code| char::from_u32(code as u32))
+    }
+
+    /// One more than the highest code point.
+    pub(super) fn end(&self) -> usize {
+        self.present.len()
+    }
+}
+
+/// Some characters after normalization, and the element that they spell.
+pub type Spelling = (Vec<char>, Symbol);
+
+impl Collator {
+    /// Calls `emit` with each character that `c` is looked up as.
+    pub fn normalized(&self, c: char, mut emit: impl FnMut(char)) {
+        match self.options.normalization {
+            Normalization::Nfd => decompose_canonical(c, emit),
+            Normalization::None => emit(c),
+        }
+    }
+
+    /// The characters that text in `alphabet` is looked up as.
+    pub fn normalized_alphabet(&self, alphabet: &Alphabet) -> Alphabet {
+        let mut normalized = Alphabet::default();
+        for c in alphabet.iter() {
+            self.normalized(c, |part| normalized.insert(part));
+            if is_hangul_syllable(c) {
+                decompose_canonical(c, |jamo| normalized.insert(jamo));
+            }
+        }
+        normalized
+    }
+
+    /// Calls `emit` with each character of a normalized alphabet and what it gives on its own.
+    pub fn single_elements(&self, normalized: &Alphabet, mut emit: impl FnMut(char, &[Element])) {
+        let (mut units, mut elements) = (Vec::new(), Vec::new());
+        for c in normalized.iter() {
+            self.split_with_spans(c.encode_utf8(&mut [0; 4]), &mut units, &mut elements);
+            emit(c, &elements);
+        }
+    }
+
+    /// The contractions that a normalized alphabet can spell. Of two spelled alike, the later is in force.
+    pub fn contractions<'a>(&'a self, normalized: &Alphabet) -> impl Iterator<Item = &'a Spelling> {
+        let all = self
+            .lexicons()
+            .into_iter()
+            .rev()
+            .flat_map(|lexicon| lexicon.entries());
+        all.filter(|(text, _)| text.len() > 1 && text.iter().all(|&c| normalized.contains(c)))
+    }
+}
