@@ -1,0 +1,7 @@
+//! The fast paths and the incremental engine agree with the plain ones.
+
+mod incremental;
+mod keys;
+mod matching;
+mod random;
+mod sorting;
