@@ -1,0 +1,223 @@
+//! From the names and paths that a user gives to the engine's table and options.
+
+use std::path::{Path, PathBuf};
+
+use super::decode::Decoding;
+use super::document::Document;
+use super::encoding::Encoding;
+use super::error::{ErrorKind, FileError, Notice, name_of};
+use super::read::{Input, read_text};
+use crate::builtin::{self, BuiltinDelta};
+use crate::collate::prepare::{Preparation, StepError};
+use crate::collate::{Method, Options};
+use crate::syntax::allkeys::{self, Variable};
+use crate::syntax::{Level, Source};
+use crate::table::{Normalization, Tailoring};
+
+/// More would be a mistake, and sources are numbered in 16 bits.
+const MOST_DELTAS: usize = 1000;
+
+/// All that chooses an order, with `None` where the user did not say.
+///
+/// A table or delta is the name of a built-in, or else a path: `./danish` is a file.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Order {
+    pub table: Option<PathBuf>,
+    pub deltas: Vec<PathBuf>,
+    /// A glibc locale source, in place of table and deltas.
+    pub locale: Option<PathBuf>,
+    pub method: Option<Method>,
+    pub variable: Option<Variable>,
+    pub level: Option<Level>,
+    pub normalization: Option<Normalization>,
+    pub preparation: Preparation,
+    /// For a table or delta that is not in a Unicode encoding.
+    pub encoding: Option<Encoding>,
+}
+
+/// A table and its deltas, read but not yet evaluated.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    pub tailoring: Tailoring,
+    pub notices: Vec<Notice>,
+}
+
+/// The delta that the workbench edits.
+#[derive(Clone)]
+pub struct EditedDelta {
+    pub source: Source,
+    /// Its file, which may be yet to be written. A built-in delta has none.
+    pub document: Option<Document>,
+    pub builtin: Option<&'static BuiltinDelta>,
+}
+
+impl Order {
+    /// The choices for a collator, with the defaults filled in.
+    pub fn options(&self) -> Options {
+        Options {
+            method: self.method.unwrap_or_default(),
+            normalization: self.normalization.unwrap_or_default(),
+            level: self.level,
+            preparation: self.preparation.clone(),
+        }
+    }
+
+    /// Reads the table and all the deltas.
+    pub fn load(&self) -> Result<Loaded, FileError> {
+        self.load_with(&self.deltas)
+    }
+
+    /// Reads the table and all deltas but the last, which is opened for editing and given apart.
+    /// If it is a path with no file, it starts empty.
+    pub fn load_for_editing(&self) -> Result<(Loaded, Option<EditedDelta>), FileError> {
+        let Some((last, earlier)) = self.deltas.split_last() else {
+            return Ok((self.load()?, None));
+        };
+        let mut loaded = self.load_with(earlier)?;
+        let edited = self.open_delta(last, &mut loaded.notices)?;
+        Ok((loaded, Some(edited)))
+    }
+
+    /// Opens one delta for editing.
+    pub fn open_delta(
+        &self,
+        name: &Path,
+        notices: &mut Vec<Notice>,
+    ) -> Result<EditedDelta, FileError> {
+        if let Some(delta) = built_in(name, builtin::delta, notices) {
+            return Ok(EditedDelta {
+                source: delta.source(),
+                document: None,
+                builtin: Some(delta),
+            });
+        }
+        let (document, text) = Document::open_or_start(name, self.decoding())?;
+        notices.extend(text.notices);
+        Ok(EditedDelta {
+            source: Source::new(text.name, text.text),
+            document: Some(document),
+            builtin: None,
+        })
+    }
+
+    /// Reads one delta.
+    pub fn read_delta(&self, name: &Path, notices: &mut Vec<Notice>) -> Result<Source, FileError> {
+        if let Some(delta) = built_in(name, builtin::delta, notices) {
+            return Ok(delta.source());
+        }
+        let names = builtin::DELTAS.iter().map(|delta| delta.name);
+        self.read_source(name, notices)
+            .map_err(|error| with_suggestion(error, "delta", names))
+    }
+
+    fn load_with(&self, deltas: &[PathBuf]) -> Result<Loaded, FileError> {
+        if let Some(surplus) = deltas.get(MOST_DELTAS) {
+            return Err(FileError::new(
+                name_of(surplus),
+                format!("more than the limit of {MOST_DELTAS} deltas"),
+            ));
+        }
+        let mut notices = Vec::new();
+        let mut tailoring = match &self.locale {
+            Some(locale) => {
+                return Err(FileError::new(
+                    name_of(locale),
+                    "glibc locales cannot be read yet",
+                ));
+            }
+            None => self.read_table(&mut notices)?,
+        };
+        for delta in deltas {
+            tailoring.push(self.read_delta(delta, &mut notices)?);
+        }
+        Ok(Loaded { tailoring, notices })
+    }
+
+    fn read_table(&self, notices: &mut Vec<Notice>) -> Result<Tailoring, FileError> {
+        let variable = self.variable.unwrap_or_default();
+        let Some(name) = &self.table else {
+            return Ok(builtin::TABLES[0].load_with(variable));
+        };
+        if let Some(table) = built_in(name, builtin::table, notices) {
+            return Ok(table.load_with(variable));
+        }
+        let names = builtin::TABLES.iter().map(|table| table.name);
+        let source = self
+            .read_source(name, notices)
+            .map_err(|error| with_suggestion(error, "table", names))?;
+        if allkeys::is_allkeys(source.text()) {
+            let converted = allkeys::convert(source.text(), variable).map_err(|error| {
+                FileError::new(source.name(), error.message).at_line(error.line as usize)
+            })?;
+            Ok(Tailoring::load(Source::new(source.name(), converted)))
+        } else if variable == Variable::NonIgnorable {
+            let cause = "--variable non-ignorable needs a built-in table or an allkeys.txt; \
+                         a table in CTT syntax has its punctuation weighted already";
+            Err(FileError::new(source.name(), cause))
+        } else {
+            Ok(Tailoring::load(source))
+        }
+    }
+
+    fn read_source(&self, path: &Path, notices: &mut Vec<Notice>) -> Result<Source, FileError> {
+        let text = Input::from_argument(path).read(self.decoding())?;
+        notices.extend(text.notices);
+        Ok(Source::new(text.name, text.text))
+    }
+
+    fn decoding(&self) -> Decoding {
+        let code_page = self
+            .encoding
+            .filter(|encoding| matches!(encoding, Encoding::CodePage(_)));
+        Decoding {
+            code_page,
+            ..Decoding::SOURCE
+        }
+    }
+}
+
+/// The built-in of this name. It goes before a file, so that a command means the same in any folder.
+fn built_in<T>(name: &Path, find: fn(&str) -> Option<T>, notices: &mut Vec<Notice>) -> Option<T> {
+    let text = name.to_str()?;
+    let found = find(text)?;
+    if name.is_file() {
+        notices.push(Notice::guess(
+            text,
+            None,
+            format!("the built-in is used; for the file here, write ./{text}"),
+        ));
+    }
+    Some(found)
+}
+
+fn with_suggestion<'a>(
+    error: FileError,
+    what: &str,
+    names: impl Iterator<Item = &'a str>,
+) -> FileError {
+    if error.kind != ErrorKind::NotFound || error.file.contains(std::path::is_separator) {
+        return error;
+    }
+    let typed = error.file.to_lowercase();
+    let scored = names.map(|name| (strsim::jaro_winkler(name, &typed), name));
+    let advice = match scored
+        .filter(|(score, _)| *score > 0.88)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+    {
+        Some((_, near)) => format!("did you mean `{near}`?"),
+        None => "`cttx list` names them".to_owned(),
+    };
+    FileError {
+        cause: format!("no such file, and no built-in {what} of this name; {advice}"),
+        ..error
+    }
+}
+
+/// Reads steps as `--prepare` takes them, and the lists that they name.
+pub fn read_preparation(steps: &str, notices: &mut Vec<Notice>) -> Result<Preparation, StepError> {
+    Preparation::parse(steps, |path| {
+        let text = read_text(Path::new(path)).map_err(|error| error.to_string())?;
+        notices.extend(text.notices);
+        Ok(text.text)
+    })
+}
