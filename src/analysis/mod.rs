@@ -1,1 +1,3 @@
 //! Questions about tables and strings: explanations, lints, differences, derived deltas, exports.
+
+pub mod display;
