@@ -1,3 +1,4 @@
 //! Questions about tables and strings: explanations, lints, differences, derived deltas, exports.
 
 pub mod display;
+pub mod subsequence;

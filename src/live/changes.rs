@@ -3,11 +3,10 @@
 //! Weights are compared by their order, not by their numbers: a line that only took a new number
 //! because another was put before it changes nothing.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::index::Index;
+use crate::analysis::subsequence::costliest_rising;
 use crate::collate::Collator;
 use crate::syntax::Level;
 use crate::table::{Symbol, Weight};
@@ -164,7 +163,7 @@ fn changed_at(collators: [&Collator; 2], level: Level, pairings: &[Pairing]) -> 
                 .map(|&(_, number)| pairings[number].cost + 1)
                 .sum()
         };
-        let stays = costliest_rising_chain(groups.iter().map(|group| (group[0].0[1], cost(group))));
+        let stays = costliest_rising(groups.iter().map(|group| (group[0].0[1], cost(group))));
         for (group, _) in groups.iter().zip(stays).filter(|(_, stays)| !stays) {
             group
                 .iter()
@@ -172,28 +171,4 @@ fn changed_at(collators: [&Collator; 2], level: Level, pairings: &[Pairing]) -> 
         }
     }
     is_changed
-}
-
-/// For each item, whether it is in the strictly rising subsequence of the greatest total cost.
-fn costliest_rising_chain(items: impl Iterator<Item = (Weight, usize)>) -> Vec<bool> {
-    // The best chain that ends at each weight. Totals rise with the weights.
-    let mut best: BTreeMap<Weight, (usize, usize)> = BTreeMap::new();
-    let mut previous: Vec<Option<usize>> = Vec::new();
-    for (item, (weight, cost)) in items.enumerate() {
-        let below = best.range(..weight).next_back().map(|(_, &chain)| chain);
-        let total = below.map_or(0, |(total, _)| total) + cost;
-        previous.push(below.map(|(_, last)| last));
-        while let Some((&outdone, _)) = best
-            .range(weight..)
-            .next()
-            .filter(|(_, chain)| chain.0 <= total)
-        {
-            best.remove(&outdone);
-        }
-        best.entry(weight).or_insert((total, item));
-    }
-    let mut is_in_chain = vec![false; previous.len()];
-    let last = best.last_key_value().map(|(_, &(_, last))| last);
-    std::iter::successors(last, |&item| previous[item]).for_each(|item| is_in_chain[item] = true);
-    is_in_chain
 }

@@ -6,6 +6,7 @@ use std::time::Duration;
 use rustc_hash::FxHashMap;
 
 use super::index::EntrySet;
+use crate::analysis::subsequence::longest_rising;
 use crate::collate::{Collator, Entries, EntryId, Sorted, WordId};
 
 /// What a change cost.
@@ -120,30 +121,4 @@ impl Snapshot {
         }
         moves
     }
-}
-
-/// For each item, whether it is in a longest rising subsequence of those that are `Some`.
-fn longest_rising(items: impl Iterator<Item = Option<u32>>) -> Vec<bool> {
-    let mut ends: Vec<(u32, u32)> = Vec::new();
-    let mut previous: Vec<Option<u32>> = Vec::new();
-    for (item, index) in items.zip(0..) {
-        previous.push(item.and_then(|value| {
-            let length = if ends.last().is_none_or(|end| end.0 < value) {
-                ends.len()
-            } else {
-                ends.partition_point(|end| end.0 < value)
-            };
-            match ends.get_mut(length) {
-                Some(end) => *end = (value, index),
-                None => ends.push((value, index)),
-            }
-            ends[..length].last().map(|end| end.1)
-        }));
-    }
-    let mut is_in = vec![false; previous.len()];
-    std::iter::successors(ends.last().map(|end| end.1), |&index| {
-        previous[index as usize]
-    })
-    .for_each(|index| is_in[index as usize] = true);
-    is_in
 }
