@@ -10,6 +10,7 @@ mod evaluator;
 mod fault;
 mod implicit;
 mod index;
+mod instruction;
 mod lexicon;
 mod load;
 mod overlay;
@@ -21,6 +22,7 @@ mod weight;
 
 pub use evaluated::{Change, Line, Table};
 pub use implicit::{Implicit, ImplicitRange};
+pub use instruction::Instruction;
 pub use lexicon::{Lexicon, Normalization, Prefix};
 pub use symbol::{Names, Symbol};
 pub use tailoring::{Evaluation, Tailoring};
