@@ -2,3 +2,5 @@
 
 pub mod display;
 pub mod subsequence;
+pub mod labels;
+pub mod write;
