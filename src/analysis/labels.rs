@@ -1,9 +1,11 @@
 //! What to call symbols, weights and lines in front of a reader.
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
+use unicode_script::{Script, UnicodeScript};
 
 use super::write::{character_name, text_name};
-use crate::collate::{Element, Part};
+use crate::collate::{Collator, Element, Part, Weighting};
 use crate::syntax::{Level, Origin};
 use crate::table::{Symbol, Table};
 
@@ -200,5 +202,28 @@ pub fn level_label(level: Level) -> &'static str {
         Level::THIRD => "case and form",
         Level::FOURTH => "punctuation",
         _ => "further weights",
+    }
+}
+
+/// The script of a character, unless several share it.
+pub fn script_of(c: char) -> Option<Script> {
+    Some(c.script()).filter(|script| !matches!(script, Script::Common | Script::Inherited | Script::Unknown))
+}
+
+/// How a character without a line is ordered, as a clause.
+pub fn fallback(collator: &Collator, c: char) -> String {
+    let table = collator.table();
+    let own = Symbol::from(c);
+    if collator.elements(&c.to_string()).iter().any(|element| element.symbol != own) {
+        let what = if c.script() == Script::Hangul { "a Hangul syllable goes by its jamo" } else { "it goes by its decomposition" };
+        return format!("{what}, {}", super::write::code_points(&c.nfd().collect::<String>()));
+    }
+    match (collator.weighting(own), table.line(Symbol::UNDEFINED)) {
+        (Weighting::Implicit(_), _) if table.implicit().is_some_and(|implicit| implicit.range_of(c).is_some()) => {
+            "like the rest of its script it takes implicit weights, computed from its code point".to_owned()
+        }
+        (Weighting::Implicit(_), _) => "the table does not know it, so it takes implicit weights, which put it after all scripts, by code point".to_owned(),
+        (_, Some(line)) => format!("it goes where {} puts UNDEFINED", line_label(table, line.origin)),
+        (_, None) => "the table does not know it, so it goes after all that it knows, by code point".to_owned(),
     }
 }

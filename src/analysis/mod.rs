@@ -4,3 +4,6 @@ pub mod display;
 pub mod subsequence;
 pub mod labels;
 pub mod write;
+pub mod browse;
+pub mod explain;
+pub mod weights;

@@ -8,12 +8,15 @@ mod arguments;
 mod check;
 mod diagnostics;
 mod disorder;
+mod explain;
+mod json;
 mod key;
 mod list;
 mod manual;
 mod outcome;
 mod output;
 mod shared;
+mod show;
 mod sort;
 mod workbench;
 
@@ -53,6 +56,8 @@ struct Cttx {
 enum Command {
     Sort(sort::Sort),
     Key(key::Key),
+    Explain(explain::Explain),
+    Show(show::Show),
     Check(check::Check),
     List(list::List),
     Completions(manual::Completions),
@@ -65,6 +70,8 @@ impl Cttx {
             None => self.workbench.run(),
             Some(Command::Sort(command)) => command.run(out),
             Some(Command::Key(command)) => command.run(out),
+            Some(Command::Explain(command)) => command.run(out),
+            Some(Command::Show(command)) => command.run(out),
             Some(Command::Check(command)) => command.run(out),
             Some(Command::List(command)) => command.run(out),
             Some(Command::Completions(command)) => command.run(out),
