@@ -5,6 +5,7 @@
 //! governs the decomposed spelling too.
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{UnicodeNormalization, is_nfd};
 
 use super::base::Base;
@@ -41,14 +42,18 @@ pub(super) fn independent_lines(base: &Base) -> Vec<Symbol> {
 fn repeats_its_parts(
     base: &Base,
     symbol: Symbol,
-    mut rest: &[char],
+    decomposed: &[char],
     in_force: &FxHashMap<Vec<char>, Symbol>,
 ) -> bool {
     let weights_of = |symbol: Symbol| base.line(symbol).and_then(|line| base.weights(line));
     let Some(own) = weights_of(symbol) else {
         return false;
     };
-    if let (&[c], Some(implicit), false) = (rest, &base.implicit, in_force.contains_key(rest)) {
+    if let (&[c], Some(implicit), false) = (
+        decomposed,
+        &base.implicit,
+        in_force.contains_key(decomposed),
+    ) {
         let implied: [&[Symbol]; 4] = [
             &implicit.symbols(c),
             &[Symbol::BASE],
@@ -61,15 +66,12 @@ fn repeats_its_parts(
             .all(|(own, implied)| own == implied);
     }
     let mut parts: Vec<WeightList<'_>> = Vec::new();
+    let mut rest = decomposed.to_vec();
     while !rest.is_empty() {
-        let longest = (1..=rest.len())
-            .rev()
-            .find_map(|length| Some((length, weights_of(*in_force.get(&rest[..length])?)?)));
-        let Some((length, weights)) = longest else {
+        let Some(weights) = take_element(&mut rest, in_force).and_then(weights_of) else {
             return false;
         };
         parts.push(weights);
-        rest = &rest[length..];
     }
     // The CTT leaves out the marks on punctuation: ≠ has the line of = alone.
     let is_punctuation = own.levels().take(3).all(<[Symbol]>::is_empty);
@@ -79,4 +81,22 @@ fn repeats_its_parts(
                 .iter()
                 .eq(parts.iter().flat_map(|part| part.level(level)))
         })
+}
+
+/// Takes the first element off `rest` as a collator would, with any unblocked marks that complete it.
+fn take_element(rest: &mut Vec<char>, in_force: &FxHashMap<Vec<char>, Symbol>) -> Option<Symbol> {
+    let length = (1..=rest.len()).rfind(|&length| in_force.contains_key(&rest[..length]))?;
+    let mut element: Vec<char> = rest.drain(..length).collect();
+    let (mut at, mut skipped_class) = (0, 0);
+    while let Some(&mark) = rest.get(at).filter(|&&c| canonical_combining_class(c) != 0) {
+        let class = canonical_combining_class(mark);
+        element.push(mark);
+        if class > skipped_class && in_force.contains_key(&element) {
+            rest.remove(at);
+        } else {
+            element.pop();
+            (at, skipped_class) = (at + 1, class);
+        }
+    }
+    in_force.get(&element).copied()
 }
