@@ -1,6 +1,7 @@
 //! Questions about tables and strings: explanations, lints, differences, derived deltas, exports.
 
 pub mod display;
+pub mod export;
 pub mod subsequence;
 pub mod labels;
 pub mod write;

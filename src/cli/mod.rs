@@ -9,6 +9,7 @@ mod check;
 mod diagnostics;
 mod disorder;
 mod explain;
+mod export;
 mod json;
 mod key;
 mod list;
@@ -59,6 +60,7 @@ enum Command {
     Explain(explain::Explain),
     Show(show::Show),
     Check(check::Check),
+    Export(export::Export),
     List(list::List),
     Completions(manual::Completions),
     Man(manual::Man),
@@ -73,6 +75,7 @@ impl Cttx {
             Some(Command::Explain(command)) => command.run(out),
             Some(Command::Show(command)) => command.run(out),
             Some(Command::Check(command)) => command.run(out),
+            Some(Command::Export(command)) => command.run(out),
             Some(Command::List(command)) => command.run(out),
             Some(Command::Completions(command)) => command.run(out),
             Some(Command::Man(command)) => command.run(out),

@@ -68,7 +68,7 @@ impl Symbol {
     }
 
     /// Whether a weight list may use it without a declaration (WF1).
-    pub(super) fn is_predeclared(self) -> bool {
+    pub fn is_predeclared(self) -> bool {
         self.0 < FAMILIES[1].1 || self.number_in(b'@').is_some() || self == Self::UNDEFINED
     }
 

@@ -1,6 +1,7 @@
 //! Which code points take which implicit weights (UTS #10, section 10.1.3) in each version.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::parse::{Block, Source, Version};
@@ -9,7 +10,6 @@ type Range = RangeInclusive<u32>;
 
 /// Code points that share one formula.
 pub struct Group {
-    pub title: &'static str,
     pub base: u16,
     /// Empty for the last group, which takes whatever is left.
     pub ranges: Vec<Range>,
@@ -18,6 +18,25 @@ pub struct Group {
 }
 
 impl Group {
+    pub const OTHERS: Self = Self {
+        base: 0xFBC0,
+        ranges: Vec::new(),
+        origin: None,
+    };
+
+    fn title(&self) -> &'static str {
+        match (self.base, self.origin) {
+            (0xFB40, None) => "Core Han ideographs",
+            (0xFB80, None) => "Han extensions",
+            (0xFBC0, None) => "Every other code point",
+            (_, Some(0x17000)) => "Tangut",
+            (_, Some(0x18800)) => "Tangut components",
+            (_, Some(0x18B00)) => "Khitan Small Script",
+            (_, Some(0x1B170)) => "Nushu",
+            _ => "Another script",
+        }
+    }
+
     /// The first halves that this group's code points can have.
     pub fn leads(&self) -> Vec<u16> {
         if self.origin.is_some() {
@@ -34,6 +53,40 @@ impl Group {
             .flat_map(|range| range.start() >> 15..=range.end() >> 15)
             .map(|high| self.base + high as u16)
             .collect()
+    }
+}
+
+/// Prints as comments: the syntax cannot state a formula, so the published tables use this form.
+pub struct ImplicitWeights<'a>(pub &'a [Group]);
+
+impl fmt::Display for ImplicitWeights<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            "\n% A Hangul syllable weighs as its jamo do. Any other code point cp without a line weighs\n\
+             % \"<R{base1}><T{base2}>\";<BASE>;<MIN>;<SFFFF>, by the first group below that holds it.\n",
+        )?;
+        for group in self.0 {
+            writeln!(f, "\n% {}", group.title())?;
+            writeln!(f, "%   WEIGHT_BASE = 0x{:04X}", group.base)?;
+            for range in &group.ranges {
+                let (first, last) = (range.start(), range.end());
+                if first == last {
+                    writeln!(f, "%      cp == 0x{first:05X}")?;
+                } else {
+                    writeln!(f, "%      cp >= 0x{first:05X} && cp <= 0x{last:05X}")?;
+                }
+            }
+            match group.origin {
+                Some(origin) => writeln!(
+                    f,
+                    "%   base1 = WEIGHT_BASE\n%   base2 = ( cp - 0x{origin:05X} ) | 0x8000"
+                )?,
+                None => f.write_str(
+                    "%   base1 = WEIGHT_BASE + ( cp >> 15 )\n%   base2 = ( cp & 0x7FFF ) | 0x8000\n",
+                )?,
+            }
+        }
+        Ok(())
     }
 }
 
@@ -94,8 +147,7 @@ pub fn groups(source: &Source<'_>) -> Vec<Group> {
     } else {
         source.blocks.clone()
     };
-    let han = |title, base, ranges: Vec<Range>| Group {
-        title,
+    let han = |base, ranges: Vec<Range>| Group {
         base,
         ranges: blocks
             .iter()
@@ -107,17 +159,12 @@ pub fn groups(source: &Source<'_>) -> Vec<Group> {
         extensions.push(FUTURE_HAN);
     }
     let mut groups = vec![
-        han("Core Han ideographs", 0xFB40, assigned(CORE_HAN, version)),
-        han("Han extensions", 0xFB80, extensions),
+        han(0xFB40, assigned(CORE_HAN, version)),
+        han(0xFB80, extensions),
     ];
     groups.extend(scripts(&blocks, is_known.then_some(version)));
     groups.retain(|group| !group.ranges.is_empty());
-    groups.push(Group {
-        title: "Every other code point",
-        base: 0xFBC0,
-        ranges: Vec::new(),
-        origin: None,
-    });
+    groups.push(Group::OTHERS);
     groups
 }
 
@@ -126,7 +173,6 @@ fn scripts(blocks: &[Block], known: Option<Version>) -> impl Iterator<Item = Gro
     for block in blocks {
         let start = *block.range.start();
         let group = by_base.entry(block.base).or_insert(Group {
-            title: "A script of ideographs",
             base: block.base,
             ranges: Vec::new(),
             origin: Some(start),
@@ -136,13 +182,6 @@ fn scripts(blocks: &[Block], known: Option<Version>) -> impl Iterator<Item = Gro
     }
     by_base.into_values().map(|mut group| {
         group.ranges.sort_by_key(|range| *range.start());
-        group.title = match group.origin {
-            Some(0x17000) => "Tangut",
-            Some(0x18800) => "Tangut components",
-            Some(0x18B00) => "Khitan Small Script",
-            Some(0x1B170) => "Nushu",
-            _ => group.title,
-        };
         group
     })
 }

@@ -8,6 +8,8 @@ mod write;
 
 use std::fmt;
 
+pub use implicit::{Group as ImplicitGroup, ImplicitWeights};
+
 /// What becomes of the elements that `allkeys.txt` marks with `*`: spaces, punctuation, symbols.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Variable {

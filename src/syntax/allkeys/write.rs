@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter, Write};
 
 use super::Variable;
-use super::implicit::Group;
+use super::implicit::{Group, ImplicitWeights};
 use super::parse::{CollationElement, Entry, IMPLICIT_LEADS, Source};
 use super::symbols::{Symbol, Symbols};
 
@@ -36,7 +36,7 @@ impl Display for Table<'_> {
             write!(f, "{} {levels}", ElementName(&entry.characters))?;
             end_line(f, entry.name)?;
         }
-        self.implicit_weights(f)?;
+        ImplicitWeights(self.groups).fmt(f)?;
         f.write_str("\norder_end\n")
     }
 }
@@ -165,36 +165,6 @@ impl Table<'_> {
         } else {
             write!(level, "<{}>", self.symbols.first[&weight].name)
         }
-    }
-
-    /// The syntax has no way to state a formula, so the published tables use comments of this form.
-    fn implicit_weights(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            "\n% A Hangul syllable weighs as its jamo do. Any other code point cp without a line weighs\n\
-             % \"<R{base1}><T{base2}>\";<BASE>;<MIN>;<SFFFF>, by the first group below that holds it.\n",
-        )?;
-        for group in self.groups {
-            writeln!(f, "\n% {}", group.title)?;
-            writeln!(f, "%   WEIGHT_BASE = 0x{:04X}", group.base)?;
-            for range in &group.ranges {
-                let (first, last) = (range.start(), range.end());
-                if first == last {
-                    writeln!(f, "%      cp == 0x{first:05X}")?;
-                } else {
-                    writeln!(f, "%      cp >= 0x{first:05X} && cp <= 0x{last:05X}")?;
-                }
-            }
-            match group.origin {
-                Some(origin) => writeln!(
-                    f,
-                    "%   base1 = WEIGHT_BASE\n%   base2 = ( cp - 0x{origin:05X} ) | 0x8000"
-                )?,
-                None => f.write_str(
-                    "%   base1 = WEIGHT_BASE + ( cp >> 15 )\n%   base2 = ( cp & 0x7FFF ) | 0x8000\n",
-                )?,
-            }
-        }
-        Ok(())
     }
 }
 

@@ -1,0 +1,9 @@
+//! An order, written out for other programs and for people.
+
+mod declaration;
+mod heading;
+mod in_force;
+mod table;
+
+pub use declaration::Declaration;
+pub use table::NormalForm;
