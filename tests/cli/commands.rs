@@ -1,0 +1,150 @@
+//! Arguments, `key`, `list`, the manual, and what reaches the terminal.
+
+use crate::common::{cttx, read};
+use crate::support::{Folder, json};
+
+#[test]
+fn options_stand_before_or_after_the_command() {
+    let input = "Aarhus\nz\nZ\n";
+    let orders = [
+        ["sort", "-d", "danish", "-d", "minimal"],
+        ["-d", "danish", "sort", "-d", "minimal"],
+        ["-d", "danish", "--delta", "minimal", "sort"],
+    ];
+    for arguments in orders {
+        assert_eq!(cttx(&arguments, input).quiet(), "Z\nz\nAarhus\n");
+    }
+    let folder = Folder::with("key", "% a delta named like a command\n");
+    assert_eq!(
+        folder
+            .cttx(&["-d", "key", "--escapes", "--level=1", "check"])
+            .quiet(),
+        "key: no faults\n"
+    );
+}
+
+#[test]
+fn a_wrong_argument_is_explained() {
+    cttx(&["sort", "--level", "0"], "").refused(&["from 1 to"]);
+    cttx(&["sort", "--method", "icu"], "").refused(&["iso", "uca"]);
+    cttx(&["sort", "-d", "dansih"], "").refused(&["did you mean `danish`"]);
+    cttx(&["sort", "-t", "15"], "").refused(&["did you mean `15.0`"]);
+    cttx(&["sort", "-d", "klingon"], "").refused(&["cttx list"]);
+    cttx(&["srot"], "").refused(&["did you mean `cttx sort`"]);
+}
+
+#[test]
+fn a_built_in_goes_before_a_file_of_its_name() {
+    let folder = Folder::with("danish", "% empty\n");
+    folder.write("words", "å\nz\n");
+    assert_eq!(
+        folder
+            .cttx(&["sort", "-d", "danish", "words"])
+            .saying(0, &["./danish"]),
+        "z\nå\n"
+    );
+    assert_eq!(
+        folder.cttx(&["sort", "-d", "./danish", "words"]).quiet(),
+        "å\nz\n"
+    );
+}
+
+#[test]
+fn without_a_terminal_the_workbench_says_what_to_run() {
+    cttx(&[], "").refused(&["terminal", "cttx sort"]);
+}
+
+#[test]
+fn a_key_shows_each_level() {
+    let expected = "É-\n  level 1  <S0065>\n  level 2  <BASE> <AIGUT>\n  level 3  <CAP> <MIN>\n";
+    assert_eq!(cttx(&["key", "--level", "3", "É-"], "").quiet(), expected);
+    assert_eq!(cttx(&["key", "--level", "3"], "É-\n").quiet(), expected);
+    assert!(
+        cttx(&["key", "--prepare", "natural", "v12"], "")
+            .quiet()
+            .contains("prepared v212\n")
+    );
+
+    let keys = json(&cttx(&["key", "--format", "json", "a", "b"], "").quiet());
+    assert_eq!(
+        (&keys[1]["string"], &keys[1]["subkeys"][0]["symbols"][0]),
+        (&"b".into(), &"<S0062>".into())
+    );
+    let weight = |index: usize| keys[index]["subkeys"][0]["weights"][0].as_u64().unwrap();
+    assert!(weight(0) < weight(1));
+}
+
+#[test]
+fn binary_keys_ascend_with_their_words() {
+    let danish = read(concat!(env!("CARGO_MANIFEST_DIR"), "/deltas/danish.words"));
+    for (flags, words) in [
+        (["-d", "danish"], danish.as_str()),
+        (["--prepare", "decimal"], "-09\n-9\n+5\n05\n5\n10\n"),
+    ] {
+        let keys = cttx(&[&["key", "--binary"], &flags[..]].concat(), words).quiet();
+        assert_eq!(keys.lines().count(), words.lines().count());
+        assert!(keys.lines().is_sorted_by(|a, b| a < b), "{keys}");
+    }
+}
+
+#[test]
+fn all_that_is_listed_can_be_used() {
+    let listing = json(&cttx(&["list", "--format", "json"], "").quiet());
+    let text = cttx(&["list"], "").quiet();
+    for (kind, flag) in [("tables", "-t"), ("deltas", "-d")] {
+        let items = listing[kind].as_array().unwrap();
+        assert!(items.len() >= 2);
+        for name in items.iter().map(|item| item["name"].as_str().unwrap()) {
+            assert!(text.contains(name));
+            assert_eq!(cttx(&["sort", flag, name], "a\n").quiet(), "a\n");
+        }
+    }
+}
+
+#[test]
+fn completions_and_the_manual_know_every_command() {
+    let mut texts = ["bash", "zsh", "fish"]
+        .map(|shell| cttx(&["completions", shell], "").quiet())
+        .to_vec();
+    texts.push(cttx(&["man"], "").quiet());
+    for text in texts {
+        for word in ["sort", "key", "check", "strict", "prepare", "binary"] {
+            assert!(text.contains(word), "{word}");
+        }
+    }
+    assert!(cttx(&["--version"], "").quiet().starts_with("cttx "));
+}
+
+#[cfg(unix)]
+#[test]
+fn escape_sequences_reach_the_terminal_only_as_sorted_data() {
+    let evil = "z\x1b]0;t\x07\u{9b}2J\u{202E}";
+    let folder = Folder::with(evil, format!("reorder-after <{evil}> % {evil}\n{evil}\n"));
+    folder.write("words", format!("{evil}\na\n"));
+    let runs: [&[&str]; 12] = [
+        &["check", evil],
+        &["check", "--format", "json", evil],
+        &["sort", "-d", evil],
+        &["sort", &format!("{evil}.missing")],
+        &["sort", "-c", "words"],
+        &["sort", "-c", "--format", "json", "words"],
+        &["sort", "--column", "name", "words"],
+        &["sort", "--prepare", evil],
+        &["sort", "--level", evil],
+        &[&format!("--{evil}")],
+        &["key", evil],
+        &["key", "--format", "json", evil],
+    ];
+    for arguments in runs {
+        let run = folder.cttx(arguments);
+        let shown = run.stdout + &run.stderr;
+        assert!(
+            shown.contains('z') && !shown.contains(['\x1b', '\x07', '\u{9b}', '\u{202E}']),
+            "{arguments:?}: {shown:?}"
+        );
+    }
+    assert_eq!(
+        folder.cttx(&["sort", "words"]).quiet(),
+        format!("a\n{evil}\n")
+    );
+}

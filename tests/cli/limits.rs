@@ -1,0 +1,81 @@
+//! Past a limit the refusal is clear, and comes within 2 GiB of memory.
+#![cfg(unix)]
+
+use crate::common::{Run, cttx};
+use crate::support::Folder;
+
+fn capped(folder: &Folder, script: &str) -> Run {
+    folder.shell(&format!("ulimit -v 2097152 2>/dev/null; {script}"))
+}
+
+#[test]
+fn an_endless_file_is_refused() {
+    let folder = Folder::new();
+    for arguments in [
+        "sort /dev/zero",
+        "sort /dev/urandom",
+        "sort -t /dev/zero",
+        "check /dev/urandom",
+    ] {
+        capped(&folder, &format!("$CTTX {arguments}")).refused(&["/dev/", "binary"]);
+    }
+    capped(&folder, "yes | $CTTX sort").refused(&["standard input", "limit"]);
+    capped(&folder, "yes | $CTTX check /dev/stdin").refused(&["limit of 128 MiB"]);
+}
+
+#[test]
+fn a_binary_file_is_named_as_such() {
+    cttx(&["sort", env!("CARGO_BIN_EXE_cttx")], "").refused(&["binary"]);
+    cttx(&["sort"], b"PK\x03\x04\x14\0").refused(&["spreadsheet", "CSV"]);
+}
+
+#[test]
+fn a_line_may_have_a_mebibyte_but_not_any_length() {
+    let long = "é".repeat(1 << 19);
+    assert_eq!(
+        cttx(&["sort"], format!("{long}b\n{long}a\n")).quiet(),
+        format!("{long}a\n{long}b\n")
+    );
+    cttx(&["sort"], format!("a\n{}\n", "x".repeat(17 << 20))).refused(&["line 2", "16 MiB"]);
+}
+
+#[test]
+fn a_range_of_four_billion_symbols_is_refused() {
+    let folder = Folder::with("huge.delta", "collating-symbol <X00000000>..<XFFFFFFFF>\n");
+    capped(&folder, "$CTTX sort -d huge.delta").refused(&["huge.delta:1", "range"]);
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    let folder = Folder::with("words", "word\n".repeat(100_000));
+    for command in [
+        "sort words",
+        "key < words",
+        "key --format json < words",
+        "sort --format json words",
+    ] {
+        let run = folder.shell(&format!("($CTTX {command}; echo $? > status) | head -c 1"));
+        assert_eq!(
+            (run.quiet().len(), folder.read("status")),
+            (1, b"0\n".into()),
+            "{command}"
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_reported() {
+    let folder = Folder::with("words", "b\na\n");
+    folder
+        .shell("$CTTX sort words > /dev/full")
+        .refused(&["no space"]);
+    folder.write("words", "word\n".repeat(10_000));
+    folder
+        .shell("trap '' XFSZ; ulimit -f 1; $CTTX sort -o words words")
+        .refused(&["words", "cannot write"]);
+    assert_eq!(
+        (folder.read("words").len(), folder.names().len()),
+        (50_000, 1)
+    );
+}

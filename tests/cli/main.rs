@@ -1,0 +1,15 @@
+//! The command line, the files it reads and writes, and the preparation of strings.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod check;
+mod columns;
+mod commands;
+mod documents;
+mod encodings;
+mod fuzz;
+mod limits;
+mod preparation;
+mod sort;
+mod support;
