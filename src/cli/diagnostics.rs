@@ -102,12 +102,13 @@ pub fn require_no_errors(evaluation: &Evaluation) -> Result<(), Failure> {
     for fault in errors.iter().take(SHOWN_WHEN_STOPPING) {
         _ = writeln!(io::stderr(), "{}\n", fault.render(&renderer));
     }
+    let of_first = errors.partition_point(|fault| fault.source.name() == first.source.name());
     let (name, errors) = (
         first.source.name(),
-        counted(count(&errors, Severity::Error), "error"),
+        counted(count(&errors[..of_first], Severity::Error), "error"),
     );
     Err(Failure::new(format!(
-        "the order is undefined, because of {errors} from {name} on; `cttx check` lists every fault"
+        "{name} has {errors}, so its order is undefined; `cttx check` lists every fault"
     )))
 }
 

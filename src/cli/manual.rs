@@ -59,7 +59,8 @@ impl Man {
         let page = clap_mangen::Man::new(cttx.clone());
         page.render_title(out)?;
         page.render_name_section(out)?;
-        page.render_synopsis_section(out)?;
+        writeln!(out, ".SH SYNOPSIS")?;
+        write_usage(cttx.clone(), out)?;
         page.render_description_section(out)?;
         page.render_options_section(out)?;
         writeln!(out, ".SH COMMANDS")?;
@@ -69,6 +70,18 @@ impl Man {
         out.write_all(CLOSING_SECTIONS.as_bytes())?;
         Ok(Answer::Yes)
     }
+}
+
+fn write_usage(mut command: Command, out: &mut Output) -> io::Result<()> {
+    for line in command
+        .render_usage()
+        .to_string()
+        .trim_start_matches("Usage:")
+        .lines()
+    {
+        writeln!(out, ".B {}\n.br", line.trim().replace('-', "\\-"))?;
+    }
+    Ok(())
 }
 
 fn write_command(command: &Command, out: &mut Output) -> io::Result<()> {
@@ -86,11 +99,11 @@ fn write_command(command: &Command, out: &mut Output) -> io::Result<()> {
             let is_hidden = option.is_hide_set() || shared(&option);
             option.hide(is_hidden)
         });
-    let (page, mut roff) = (clap_mangen::Man::new(own), Vec::new());
-    page.render_synopsis_section(&mut roff)?;
+    let (page, mut roff) = (clap_mangen::Man::new(own.clone()), Vec::new());
     page.render_description_section(&mut roff)?;
     page.render_options_section(&mut roff)?;
     writeln!(out, ".SS \"{name}\"")?;
+    write_usage(own, out)?;
     // The sections of a page of its own become paragraphs of this one.
     for line in String::from_utf8_lossy(&roff).lines() {
         writeln!(

@@ -52,7 +52,7 @@ natural: runs of digits by value
 decimal[=comma]: numbers with signs, fractions and exponents
 roman[=capitals|any-case|LIST]: Roman numerals, but for the listed words
 han: Han numerals
-dates: ISO 8601 and English dates and times
+dates[=dmy|mdy]: ISO 8601 and English dates and times; with a choice, 01/02/2024 too
 thai-swap: a leading vowel after its consonant
 articles[=LIST]: a leading article moves to the end
 replace[=LIST]: FROM:TO at the start of a word, by default Mc:Mac

@@ -69,7 +69,12 @@ impl Sort {
         if self.check || self.check_quietly {
             return self.check(&collator, out);
         }
-        let sorted = self.sort(&collator, self.read_all()?);
+        let list = self.read_all()?;
+        output::tell(
+            list.check_rotations(&collator.options().preparation)?
+                .as_slice(),
+        );
+        let sorted = self.sort(&collator, list);
         match self
             .output
             .as_deref()

@@ -109,13 +109,7 @@ pub(super) fn sniff(
 pub fn decode(name: &str, mut bytes: Vec<u8>, decoding: Decoding) -> Result<Text, FileError> {
     let sniffed = sniff(name, &bytes, decoding)?;
     let marked = Encoding::from_mark(&bytes);
-    let mark = marked.map_or(&[][..], Encoding::mark);
-    // Some tools add a mark to a file that has one.
-    let marks = bytes
-        .chunks(mark.len().max(1))
-        .take_while(|chunk| *chunk == mark)
-        .count();
-    bytes.drain(..marks * mark.len());
+    bytes.drain(..marked.map_or(0, |encoding| encoding.marks_in(&bytes)));
 
     let mut decoded = Text {
         name: name.to_owned(),
@@ -238,7 +232,9 @@ fn unify_line_ends(text: &mut String) -> LineEnd {
             // CR CR LF comes of converting a file twice.
             unified.push_str(content.trim_end_matches('\r'));
         }
-        unified.push_str(&line[content.len()..]);
+        if line.ends_with('\n') || (line_end != LineEnd::Cr && line.ends_with('\r')) {
+            unified.push('\n');
+        }
     }
     *text = unified;
     line_end

@@ -12,6 +12,9 @@ use super::error::{ErrorKind, FileError, name_of};
 use super::read::Input;
 use super::save::{is_read_only, write_atomically};
 
+/// The bytes that each occurrence of a line had on disk.
+type OldLines<'a> = FxHashMap<&'a str, VecDeque<&'a [u8]>>;
+
 /// A file as it was last read or saved. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct Document {
@@ -146,20 +149,34 @@ impl Document {
     /// A line that was not edited gets its old bytes back, so that bad bytes, odd line ends and
     /// characters with two codes all survive.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, FileError> {
-        let Form {
-            encoding,
-            byte_order_mark,
-            ..
-        } = self.form;
+        let old = self.old_text();
+        let irregular = old
+            .as_ref()
+            .map(|(text, bytes)| self.irregular_lines(text, bytes));
+        if let Some(old_lines) = irregular.filter(|lines| !lines.is_empty()) {
+            let bytes = self.encode_keeping(text, old_lines)?;
+            // Odd line ends can run together with those of their new neighbours.
+            let forced = Decoding {
+                encoding: Some(self.form.encoding),
+                ..self.decoding
+            };
+            if !decode("", bytes.clone(), forced).is_ok_and(|reread| reread.text != text) {
+                return Ok(bytes);
+            }
+        }
+        self.encode_keeping(text, OldLines::default())
+    }
+
+    fn encode_keeping(
+        &self,
+        text: &str,
+        mut old_lines: OldLines<'_>,
+    ) -> Result<Vec<u8>, FileError> {
+        let encoding = self.form.encoding;
         let mut bytes = Vec::with_capacity(text.len());
-        if byte_order_mark {
+        if self.form.byte_order_mark {
             bytes.extend(encoding.mark());
         }
-        let old = self.old_text();
-        let mut old_lines = old
-            .as_ref()
-            .map(|(text, bytes)| self.irregular_lines(text, bytes))
-            .unwrap_or_default();
         for (index, line) in text.split_inclusive('\n').enumerate() {
             if let Some(old_bytes) = old_lines.get_mut(line).and_then(VecDeque::pop_front) {
                 bytes.extend(old_bytes);
@@ -182,20 +199,14 @@ impl Document {
     fn old_text(&self) -> Option<(String, &[u8])> {
         let bytes = self.on_disk.as_deref()?;
         let old = decode("", bytes.clone(), self.decoding).ok()?;
-        let unmarked = bytes
-            .strip_prefix(old.form.encoding.mark())
-            .unwrap_or(bytes);
+        let unmarked = &bytes[old.form.encoding.marks_in(bytes)..];
         (old.form.encoding == self.form.encoding).then_some((old.text, unmarked))
     }
 
-    /// For each old line that encoding would not restore, the bytes of all its occurrences.
-    fn irregular_lines<'a>(
-        &self,
-        text: &'a str,
-        bytes: &'a [u8],
-    ) -> FxHashMap<&'a str, VecDeque<&'a [u8]>> {
+    /// The old lines that encoding would not restore.
+    fn irregular_lines<'a>(&self, text: &'a str, bytes: &'a [u8]) -> OldLines<'a> {
         let lines = || text.split_inclusive('\n').zip(raw_lines(bytes, self.form));
-        let mut irregular = FxHashMap::<_, VecDeque<_>>::default();
+        let mut irregular = OldLines::default();
         let mut encoded = Vec::new();
         for (line, raw) in lines() {
             encoded.clear();

@@ -65,6 +65,16 @@ impl Encoding {
         }
     }
 
+    /// How many bytes at the start are marks. Some tools add one to a file that has one.
+    pub(super) fn marks_in(self, bytes: &[u8]) -> usize {
+        let mark = self.mark();
+        bytes
+            .chunks(mark.len().max(1))
+            .take_while(|chunk| *chunk == mark)
+            .count()
+            * mark.len()
+    }
+
     /// The width and byte order of a code unit.
     pub(super) fn unit(self) -> (usize, ByteOrder) {
         match self {

@@ -201,7 +201,7 @@ fn with_suggestion<'a>(
     let typed = error.file.to_lowercase();
     let scored = names.map(|name| (strsim::jaro_winkler(name, &typed), name));
     let advice = match scored
-        .filter(|(score, _)| *score > 0.88)
+        .filter(|(score, _)| *score > 0.85)
         .max_by(|a, b| a.0.total_cmp(&b.0))
     {
         Some((_, near)) => format!("did you mean `{near}`?"),

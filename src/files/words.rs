@@ -17,6 +17,7 @@ use super::escapes::unescape;
 use super::limits::{MAX_LINE_BYTES, MAX_LIST_BYTES, MAX_WORDS};
 use super::read::{Input, too_large};
 use crate::collate::Strings;
+use crate::collate::prepare::Preparation;
 
 /// How to read word lists.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -261,6 +262,30 @@ impl WordList {
             text.pop();
         }
         text
+    }
+
+    /// Refuses a list whose rotations would not fit in memory, and names lines that get too few.
+    pub fn check_rotations(&self, preparation: &Preparation) -> Result<Option<Notice>, FileError> {
+        let expansions = || {
+            self.words()
+                .iter()
+                .map_while(|word| preparation.expansion(word))
+        };
+        if expansions().map(|expansion| expansion.bytes).sum::<usize>() > MAX_LIST_BYTES {
+            return Err(too_large(
+                &format!("the rotations of {}", self.name),
+                MAX_LIST_BYTES,
+            ));
+        }
+        let cut = expansions()
+            .enumerate()
+            .filter(|(_, expansion)| expansion.is_cut);
+        let lines = cut.map(|(index, _)| self.line(index));
+        Ok(fault_on_lines(
+            &self.name,
+            lines,
+            "so long that only its first words are rotated",
+        ))
     }
 
     /// Adds the rows of another file, whose header must be the same.

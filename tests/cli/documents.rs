@@ -49,6 +49,8 @@ fn lines_that_were_not_edited_keep_every_byte() {
         .concat()
     };
     assert_eq!(edited(&file("old"), "old", "new"), file("new"));
+    // A line that is added after a file's cut-off end does not join its last line.
+    assert_eq!(edited(b"a\r\nb\r", "b\n", "b\nc\n"), b"a\r\nb\r\nc\r\n");
 }
 
 #[test]

@@ -92,7 +92,7 @@ fn a_code_page_is_guessed_and_the_guess_stated() {
         (encoding_rs::WINDOWS_1252, "cœur\ncôté\nélève\nété\nforêt\n"),
         (
             encoding_rs::WINDOWS_1250,
-            "gęś\nłąka\nśnieg\nźródło\nżółw\n",
+            "gęś\nłąka\nśnieg\nżółw\nźródło\n",
         ),
         (encoding_rs::WINDOWS_1251, "вода\nмолоко\nхлеб\nяблоко\n"),
         (encoding_rs::SHIFT_JIS, "あさひ\nさくら\nひまわり\n日本語\n"),

@@ -40,6 +40,17 @@ fn a_line_may_have_a_mebibyte_but_not_any_length() {
 }
 
 #[test]
+fn rotations_are_bounded() {
+    let rotate = |input: String| cttx(&["sort", "--prepare", "rotate"], input);
+    let index = rotate(format!("one two\n{}\n", "a ".repeat(1001)));
+    assert_eq!(
+        index.saying(0, &["line 2", "first words"]).lines().count(),
+        1002
+    );
+    rotate(format!("{}\n", "abc ".repeat(1000)).repeat(200)).refused(&["rotations", "512 MiB"]);
+}
+
+#[test]
 fn a_range_of_four_billion_symbols_is_refused() {
     let folder = Folder::with("huge.delta", "collating-symbol <X00000000>..<XFFFFFFFF>\n");
     capped(&folder, "$CTTX sort -d huge.delta").refused(&["huge.delta:1", "range"]);

@@ -315,6 +315,30 @@ fn one_moment_has_many_spellings() {
 }
 
 #[test]
+fn a_date_all_in_digits_needs_its_order_given() {
+    assert_order(
+        "dates=dmy",
+        &["31.12.2023", "2/1/2024 9:00", "2024-01-15", "01/02/2024"],
+    );
+    assert_order(
+        "dates=mdy",
+        &["12-31-2023", "01/02/2024", "2024-01-15", "2/1/2024 9:00"],
+    );
+    assert_eq!(
+        prepared("dates", "01/02/2024"),
+        prepared("decimal", "01/02/2024")
+    );
+}
+
+#[test]
+fn a_span_of_time_has_no_zone() {
+    assert_order(
+        "dates",
+        &["09:00-10:00", "09:00-17:00", "11:00-11:30", "12:00"],
+    );
+}
+
+#[test]
 fn numeral_steps_chain_in_any_order() {
     for steps in [
         "roman,natural",

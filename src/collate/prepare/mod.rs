@@ -17,6 +17,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use numerals::Numerals;
+pub use rotate::Expansion;
 pub use step::{Step, StepError};
 
 /// A chain of preparation steps.
@@ -85,6 +86,11 @@ impl Preparation {
         self.steps.iter().any(|s| matches!(s, Step::Rotate(_)))
     }
 
+    /// What rotating a string may come to, told without doing it.
+    pub fn expansion(&self, text: &str) -> Option<Expansion> {
+        self.duplicates().then(|| Expansion::of(text))
+    }
+
     /// Prepares a string without rotating it.
     pub fn prepare(&self, text: &str) -> Prepared {
         self.finish(self.clean(text), &self.steps)
@@ -111,7 +117,7 @@ impl Preparation {
         if self.is_empty() {
             text.to_owned()
         } else if self.steps.contains(&Step::Controls) {
-            words::composed(&controls::strip(text))
+            words::composed(&controls::strip(&words::composed(text)))
         } else {
             words::composed(text)
         }

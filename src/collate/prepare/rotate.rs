@@ -30,9 +30,31 @@ impl StopWords {
     }
 }
 
+/// An upper bound on the rotations of a string.
+#[derive(Clone, Copy, Debug)]
+pub struct Expansion {
+    pub bytes: usize,
+    /// Whether its last words may get no rotation.
+    pub is_cut: bool,
+}
+
+impl Expansion {
+    pub(super) fn of(text: &str) -> Self {
+        let (words, most) = (text.split_whitespace().count(), most_rotations(text));
+        Self {
+            bytes: words.clamp(1, most) * text.len(),
+            is_cut: words > most,
+        }
+    }
+}
+
+fn most_rotations(text: &str) -> usize {
+    (MOST_BYTES / text.len().max(1)).clamp(1, MOST_ROTATIONS)
+}
+
 /// The text from each keyword on, with what came before it after a comma.
 pub(super) fn rotations(text: &str, stop_words: &StopWords) -> Vec<String> {
-    let most = (MOST_BYTES / text.len().max(1)).clamp(1, MOST_ROTATIONS);
+    let most = most_rotations(text);
     let mut rotations = Vec::new();
     let mut start = 0;
     for piece in text.split_inclusive(char::is_whitespace) {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::articles::Articles;
+use super::dates::FieldOrder;
 use super::numerals::{DecimalMark, Roman};
 use super::replace::Replacements;
 use super::rotate::StopWords;
@@ -20,8 +21,8 @@ pub enum Step {
     Roman(Roman),
     /// Han numerals (C.3.3).
     Han,
-    /// Dates and times of day (C.3.7).
-    Dates,
+    /// Dates and times of day (C.3.7). Those like 01/02/2024 are read only if their order is given.
+    Dates(Option<FieldOrder>),
     /// Leading vowels after their consonant (C.2.2.1).
     ThaiSwap,
     /// A leading article moves to the end (C.1).
@@ -57,7 +58,7 @@ impl Step {
             Step::Decimal(DecimalMark::Point),
             Step::Roman(Roman::default()),
             Step::Han,
-            Step::Dates,
+            Step::Dates(None),
             Step::ThaiSwap,
             Step::Articles(Articles::default()),
             Step::Replace(Replacements::default()),
@@ -73,7 +74,7 @@ impl Step {
             Step::Decimal(_) => "decimal",
             Step::Roman(_) => "roman",
             Step::Han => "han",
-            Step::Dates => "dates",
+            Step::Dates(_) => "dates",
             Step::ThaiSwap => "thai-swap",
             Step::Articles(_) => "articles",
             Step::Replace(_) => "replace",
@@ -89,7 +90,7 @@ impl Step {
             Step::Decimal(_) => "numbers with signs, fractions and exponents by value",
             Step::Roman(_) => "Roman numerals by value: V before IX",
             Step::Han => "Han numerals by value",
-            Step::Dates => "ISO 8601 and English dates and times by point in time",
+            Step::Dates(_) => "ISO 8601 and English dates and times by point in time",
             Step::ThaiSwap => "a Thai or Lao leading vowel after its consonant",
             Step::Articles(_) => "a leading article moves to the end",
             Step::Replace(_) => "the start of a word is replaced: Mc as Mac",
@@ -101,7 +102,7 @@ impl Step {
     pub(super) fn reads_numerals(&self) -> bool {
         matches!(
             self,
-            Step::Natural | Step::Decimal(_) | Step::Roman(_) | Step::Han | Step::Dates
+            Step::Natural | Step::Decimal(_) | Step::Roman(_) | Step::Han | Step::Dates(_)
         )
     }
 
@@ -155,6 +156,11 @@ impl Step {
                 "comma" => Ok(Step::Decimal(DecimalMark::Comma)),
                 _ => Err("write `decimal=point` or `decimal=comma`".to_owned()),
             },
+            Step::Dates(_) => match value {
+                "dmy" => Ok(Step::Dates(Some(FieldOrder::DayFirst))),
+                "mdy" => Ok(Step::Dates(Some(FieldOrder::MonthFirst))),
+                _ => Err("write `dates`, `dates=dmy` or `dates=mdy`".to_owned()),
+            },
             Step::Roman(_) => Roman::new(list(value, read_list)?).map(Step::Roman),
             Step::Articles(_) => Ok(Step::Articles(Articles::new(list(value, read_list)?))),
             Step::Replace(_) => Replacements::new(list(value, read_list)?).map(Step::Replace),
@@ -195,6 +201,8 @@ impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = match self {
             Step::Decimal(DecimalMark::Comma) => "comma",
+            Step::Dates(Some(FieldOrder::DayFirst)) => "dmy",
+            Step::Dates(Some(FieldOrder::MonthFirst)) => "mdy",
             Step::Roman(roman) => &roman.written,
             Step::Articles(articles) => &articles.written,
             Step::Replace(replacements) => &replacements.written,

@@ -37,6 +37,21 @@ pub struct Time<'a> {
 
 /// Reads `13:00`, `1:00:05.25 pm +02:00`, `1 p.m. GMT` or `noon`.
 pub fn time<'a>(cursor: &mut Cursor<'a>) -> Option<Time<'a>> {
+    local_time(cursor)?.in_zone(cursor)
+}
+
+/// As `time`, but a hyphen starts no offset: without a date, 09:00-10:00 is an hour's meeting.
+pub fn time_before_range<'a>(cursor: &mut Cursor<'a>) -> Option<Time<'a>> {
+    let time = local_time(cursor)?;
+    let mut ahead = *cursor;
+    if ahead.gap("-").is_some() {
+        time.if_valid()
+    } else {
+        time.in_zone(cursor)
+    }
+}
+
+fn local_time<'a>(cursor: &mut Cursor<'a>) -> Option<Time<'a>> {
     let mut time = Time::default();
     if cursor.word(&["noon"]).is_some() {
         time.hour = 12;
@@ -55,7 +70,7 @@ pub fn time<'a>(cursor: &mut Cursor<'a>) -> Option<Time<'a>> {
             _ => _ = minute?,
         }
     }
-    time.in_zone(cursor)
+    Some(time)
 }
 
 /// Reads ISO 8601's `13`, `1300` or `130005.25`, and a zone.
@@ -82,6 +97,10 @@ pub fn basic_time<'a>(cursor: &mut Cursor<'a>) -> Option<Time<'a>> {
 impl Time<'_> {
     fn in_zone(mut self, cursor: &mut Cursor<'_>) -> Option<Self> {
         self.minutes_east = cursor.attempt(zone).unwrap_or(0);
+        self.if_valid()
+    }
+
+    fn if_valid(self) -> Option<Self> {
         let ends_day = (self.hour, self.minute, self.second) == (24, 0, 0);
         // The sixtieth second is a leap second.
         (ends_day || (self.hour < 24 && self.minute < 60 && self.second <= 60)).then_some(self)

@@ -72,14 +72,15 @@ impl<'a> Cursor<'a> {
         Some(())
     }
 
-    /// The position in `names` of the name here, written in full or cut to three letters or more.
+    /// The position in `names` of the name here, in full or abbreviated.
     pub fn name(&mut self, names: &[&str]) -> Option<usize> {
         let length = self.0.bytes().take_while(u8::is_ascii_alphabetic).count();
         let typed = &self.0[..length];
         let position = names.iter().position(|name| {
-            let usual = matches!(length, 3 | 4) || length == name.len() || *name == "thursday";
-            length >= 3
-                && usual
+            let is_longer_form = ["sept", "tues", "thur", "thurs"]
+                .iter()
+                .any(|form| form.eq_ignore_ascii_case(typed));
+            (length == 3 || length == name.len() || is_longer_form)
                 && name
                     .get(..length)
                     .is_some_and(|n| n.eq_ignore_ascii_case(typed))

@@ -51,7 +51,7 @@ pub fn moment<'a>(cursor: &mut Cursor<'a>) -> Option<Moment<'a>> {
     }
     // Without a date, "noon" and "midnight" are more likely part of a title.
     cursor.rest().strip_prefix(|c: char| c.is_ascii_digit())?;
-    let time = clock::time(cursor)?;
+    let time = clock::time_before_range(cursor)?;
     let date = cursor.attempt(|cursor| {
         cursor.gap(",");
         cursor.word(&["on"]);

@@ -18,6 +18,13 @@ use cursor::Cursor;
 const WITHOUT_YEAR: char = '1';
 const MINUTES_IN_A_DAY: i64 = 24 * 60;
 
+/// How to read a date whose year comes last and whose month is a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FieldOrder {
+    DayFirst,
+    MonthFirst,
+}
+
 /// A date, a time of day, or both.
 pub(super) struct Moment<'a> {
     date: Option<Date>,
@@ -25,7 +32,11 @@ pub(super) struct Moment<'a> {
 }
 
 /// Reads the date or time that `text` begins with, and gives what follows it.
-pub(super) fn read<'a>(before: &str, text: &'a str) -> Option<(Moment<'a>, &'a str)> {
+pub(super) fn read<'a>(
+    before: &str,
+    text: &'a str,
+    order: Option<FieldOrder>,
+) -> Option<(Moment<'a>, &'a str)> {
     let first = text.chars().next()?;
     let previous = before.chars().next_back();
     let mut cursor = Cursor::new(text);
@@ -36,8 +47,10 @@ pub(super) fn read<'a>(before: &str, text: &'a str) -> Option<(Moment<'a>, &'a s
             return None;
         }
         let in_word = previous.is_some_and(is_word_character);
-        let iso = cursor.attempt(iso::moment);
-        iso.or_else(|| (!in_word).then(|| english::moment(&mut cursor))?)
+        let in_digits = cursor
+            .attempt(iso::moment)
+            .or_else(|| cursor.attempt(|cursor| numeric(cursor, order?)));
+        in_digits.or_else(|| (!in_word).then(|| english::moment(&mut cursor))?)
     } else if first.is_ascii_alphabetic() && !previous.is_some_and(is_word_character) {
         english::moment(&mut cursor)
     } else if "+-−".contains(first) && previous.is_none_or(char::is_whitespace) {
@@ -46,6 +59,23 @@ pub(super) fn read<'a>(before: &str, text: &'a str) -> Option<(Moment<'a>, &'a s
         None
     };
     Some((moment?, cursor.rest()))
+}
+
+/// Reads `19/07/1955`, `19.7.1955` or `07-19-1955`, and a time after it.
+fn numeric<'a>(cursor: &mut Cursor<'a>, order: FieldOrder) -> Option<Moment<'a>> {
+    let first = cursor.number(1..=2)?;
+    let separator = cursor.gap("/.-")?;
+    let second = cursor.number(1..=2)?;
+    cursor.gap("/.-").filter(|&again| again == separator)?;
+    let year = Some(cursor.number(2..=4)?);
+    let date = match order {
+        FieldOrder::DayFirst => Date::new(year, second, first)?,
+        FieldOrder::MonthFirst => Date::new(year, first, second)?,
+    };
+    Some(Moment {
+        date: Some(date),
+        time: cursor.attempt(english::time_after_date),
+    })
 }
 
 impl Moment<'_> {

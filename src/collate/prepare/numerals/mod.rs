@@ -20,6 +20,7 @@ pub(super) struct Numerals<'a> {
     roman: Option<&'a Roman>,
     han: bool,
     dates: bool,
+    field_order: Option<dates::FieldOrder>,
 }
 
 /// A numeral at the start of some text.
@@ -65,7 +66,7 @@ impl<'a> Numerals<'a> {
                 Step::Decimal(mark) => numerals.decimal = Some(*mark),
                 Step::Roman(roman) => numerals.roman = Some(roman),
                 Step::Han => numerals.han = true,
-                Step::Dates => numerals.dates = true,
+                Step::Dates(order) => (numerals.dates, numerals.field_order) = (true, *order),
                 _ => {}
             }
         }
@@ -79,7 +80,7 @@ impl<'a> Numerals<'a> {
         while let Some(next) = rest.chars().next() {
             let before = &source[..source.len() - rest.len()];
             if self.dates
-                && let Some((moment, after)) = dates::read(before, rest)
+                && let Some((moment, after)) = dates::read(before, rest, self.field_order)
             {
                 moment.write(&mut text);
                 tie.push(END_OF_TIE);
