@@ -7,9 +7,10 @@ use serde::Serialize;
 
 use super::output::{self, counted};
 use super::{Format, Output};
-use crate::collate::{Collator, Decider, Scratch, Verdict};
+use crate::analysis::explain::{explain, order_name};
+use crate::collate::{Collator, Scratch, Verdict};
 use crate::files::WordList;
-use crate::syntax::excerpt;
+use crate::syntax::{Level, excerpt};
 
 /// What counts as in order.
 #[derive(Clone, Copy)]
@@ -20,6 +21,7 @@ pub struct Expected {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reporting {
+    Nothing,
     /// The first pair of each file.
     First,
     All,
@@ -47,24 +49,34 @@ struct Report<'a> {
     disorders: &'a [Disorder],
 }
 
+/// Checks lists. Text goes to standard error as it is found, as it does from sort(1).
 pub struct Disorders<'c> {
     collator: &'c Collator,
     expected: Expected,
     reporting: Reporting,
+    format: Format,
     pairs: usize,
     out_of_order: usize,
-    explained: Vec<Disorder>,
+    explained: usize,
+    for_json: Vec<Disorder>,
 }
 
 impl<'c> Disorders<'c> {
-    pub fn new(collator: &'c Collator, expected: Expected, reporting: Reporting) -> Self {
+    pub fn new(
+        collator: &'c Collator,
+        expected: Expected,
+        reporting: Reporting,
+        format: Format,
+    ) -> Self {
         Self {
             collator,
             expected,
             reporting,
+            format,
             pairs: 0,
             out_of_order: 0,
-            explained: Vec::new(),
+            explained: 0,
+            for_json: Vec::new(),
         }
     }
 
@@ -89,78 +101,70 @@ impl<'c> Disorders<'c> {
             };
             self.pairs += 1;
             if verdict.order == wrong || (verdict.order.is_eq() && self.expected.without_ties) {
-                if self.reporting == Reporting::All || self.out_of_order == earlier {
-                    self.explained.push(self.explain(list, index, verdict));
-                }
                 self.out_of_order += 1;
+                match self.reporting {
+                    Reporting::Nothing => return,
+                    Reporting::First if self.out_of_order > earlier + 1 => {}
+                    Reporting::First | Reporting::All => self.report(list, index, verdict),
+                }
             }
         }
     }
 
-    fn explain(&self, list: &WordList, index: usize, verdict: Verdict) -> Disorder {
-        Disorder {
+    fn report(&mut self, list: &WordList, index: usize, verdict: Verdict) {
+        self.explained += 1;
+        let pair = [index, index - 1].map(|index| list.words().get(index));
+        let disorder = Disorder {
             file: list.name.clone(),
             line: list.line(index),
             word: list.typed(index).into_owned(),
             previous_line: list.line(index - 1),
             previous: list.typed(index - 1).into_owned(),
-            order: match verdict.order {
-                Ordering::Less => "less",
-                Ordering::Equal => "equal",
-                Ordering::Greater => "greater",
-            },
-            level: verdict.level().map(|level| level.number()),
-            explanation: match verdict.decided_by {
-                Some(Decider::Level(level)) => format!("They differ at level {level}."),
-                Some(Decider::TieBreak) => {
-                    "They are equal once prepared, so the originals decide.".to_owned()
-                }
-                None => "They are equal at every level.".to_owned(),
-            },
+            order: order_name(verdict.order),
+            level: verdict.level().map(Level::number),
+            explanation: explain(self.collator, pair, None).sentence(),
+        };
+        if self.format == Format::Json {
+            return self.for_json.push(disorder);
         }
+        let relation = match verdict.order {
+            Ordering::Less => "belongs before",
+            Ordering::Equal => "ties with",
+            Ordering::Greater => "belongs, in descending order, before",
+        };
+        let Disorder {
+            file,
+            line,
+            previous_line,
+            explanation,
+            ..
+        } = &disorder;
+        let (word, previous) = (excerpt(&disorder.word), excerpt(&disorder.previous));
+        output::remark(&format!(
+            "{file}, line {line}: `{word}` {relation} `{previous}` on line {previous_line}"
+        ));
+        output::remark(&format!("  {explanation}"));
     }
 
-    /// Text goes to standard error, as it does from sort(1).
-    pub fn report(&self, format: Format, out: &mut Output) -> io::Result<()> {
+    pub fn conclude(&self, out: &mut Output) -> io::Result<()> {
         let Self {
             pairs,
             out_of_order,
             ..
         } = *self;
-        if format == Format::Json {
+        if self.reporting == Reporting::Nothing {
+            return Ok(());
+        }
+        if self.format == Format::Json {
             return out.json(&Report {
                 sorted: self.is_empty(),
                 pairs,
                 out_of_order,
-                disorders: &self.explained,
+                disorders: &self.for_json,
             });
         }
-        let belongs = if self.expected.descending {
-            "belongs, in descending order, before"
-        } else {
-            "belongs before"
-        };
-        for disorder in &self.explained {
-            let Disorder {
-                file,
-                line,
-                previous_line,
-                explanation,
-                ..
-            } = disorder;
-            let (word, previous) = (excerpt(&disorder.word), excerpt(&disorder.previous));
-            let relation = if disorder.order == "equal" {
-                "ties with"
-            } else {
-                belongs
-            };
-            output::remark(&format!(
-                "{file}, line {line}: `{word}` {relation} `{previous}` on line {previous_line}"
-            ));
-            output::remark(&format!("  {explanation}"));
-        }
         if out_of_order > 0 {
-            let more = if out_of_order > self.explained.len() {
+            let more = if out_of_order > self.explained {
                 "; --all explains each"
             } else {
                 ""

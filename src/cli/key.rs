@@ -8,6 +8,7 @@ use std::path::Path;
 use clap::Args;
 use serde::Serialize;
 
+use super::json::JsonSubkey;
 use super::output::write_json;
 use super::{Answer, Format, Outcome, Output, Shared};
 use crate::analysis::display::visible;
@@ -35,13 +36,6 @@ struct JsonKey<'a> {
     prepared: &'a str,
     subkeys: Vec<JsonSubkey>,
     key: String,
-}
-
-#[derive(Serialize)]
-struct JsonSubkey {
-    level: usize,
-    symbols: Vec<String>,
-    weights: Vec<u64>,
 }
 
 impl Key {
@@ -149,13 +143,12 @@ fn write_as_json(
     out: &mut Output,
 ) -> io::Result<()> {
     let (prepared, subkeys) = subkeys(collator, word);
-    let subkeys = (1..).zip(subkeys).map(|(level, subkey)| JsonSubkey {
-        level,
-        symbols: subkey
-            .iter()
-            .map(|part| collator.table().spell(part.symbol))
-            .collect(),
-        weights: subkey.iter().map(|part| part.weight.number()).collect(),
+    let subkeys = (1..).zip(subkeys).map(|(level, subkey)| {
+        JsonSubkey::new(
+            collator.table(),
+            level,
+            subkey.iter().map(|part| (part.symbol, part.weight)),
+        )
     });
     let key = hex_key(collator, word, scratch);
     write_json(

@@ -134,18 +134,16 @@ impl Sort {
             descending: self.reverse,
             without_ties: self.unique,
         };
-        let reporting = if self.all {
-            Reporting::All
-        } else {
-            Reporting::First
+        let reporting = match (self.check_quietly, self.all) {
+            (true, _) => Reporting::Nothing,
+            (false, true) => Reporting::All,
+            (false, false) => Reporting::First,
         };
-        let mut disorders = Disorders::new(collator, expected, reporting);
+        let mut disorders = Disorders::new(collator, expected, reporting, self.shared.format);
         for path in &self.files {
             disorders.check(&self.read(path)?);
         }
-        if !self.check_quietly {
-            disorders.report(self.shared.format, out)?;
-        }
+        disorders.conclude(out)?;
         Ok(Answer::yes_if(disorders.is_empty()))
     }
 

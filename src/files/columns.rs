@@ -1,6 +1,7 @@
 //! Finds the separator, the header and the wanted column of a CSV or TSV file.
 
 use std::cmp::Reverse;
+use std::fmt;
 use std::str::FromStr;
 
 use unicode_normalization::UnicodeNormalization;
@@ -47,6 +48,12 @@ impl Column {
 fn loose(name: &str) -> String {
     let words: Vec<&str> = name.split_whitespace().collect();
     words.join(" ").to_lowercase().nfc().collect()
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
 }
 
 impl FromStr for Column {

@@ -1,6 +1,7 @@
 //! Tells text from binary data, and one encoding from another, where a file does not say.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::MACINTOSH;
 
 use super::encoding::{ByteOrder, Encoding};
 
@@ -139,5 +140,21 @@ pub fn code_page(bytes: &[u8]) -> Encoding {
             break;
         }
     }
-    Encoding::CodePage(detector.guess(None, Utf8Detection::Deny))
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // The detector is made for the web, and does not know what Excel on a Mac writes.
+    let sample = &bytes[..bytes.len().min(4 * SAMPLE_BYTES)];
+    let is_mac = guess.is_single_byte() && misfits(sample, MACINTOSH) * 4 < misfits(sample, guess);
+    Encoding::CodePage(if is_mac { MACINTOSH } else { guess })
+}
+
+/// How often a code page puts a capital or an odd sign right after a small ASCII letter.
+fn misfits(sample: &[u8], page: &'static encoding_rs::Encoding) -> usize {
+    let (text, _) = page.decode_without_bom_handling(sample);
+    let fits = |c: char| {
+        c.is_ascii() || !(c.is_uppercase() || "‚„†‡ˆ‰‹›•˜ƒ".contains(c) || c.is_control())
+    };
+    let pairs = text.chars().zip(text.chars().skip(1));
+    pairs
+        .filter(|&(previous, next)| previous.is_ascii_lowercase() && !fits(next))
+        .count()
 }

@@ -95,7 +95,11 @@ fn a_code_page_is_guessed_and_the_guess_stated() {
             "gęś\nłąka\nśnieg\nżółw\nźródło\n",
         ),
         (encoding_rs::WINDOWS_1251, "вода\nмолоко\nхлеб\nяблоко\n"),
-        (encoding_rs::SHIFT_JIS, "あさひ\nさくら\nひまわり\n日本語\n"),
+        (
+            encoding_rs::SHIFT_JIS,
+            "カメラ\nテレビ\nひまわり\n先生\n学校\n日本語\n東京\n",
+        ),
+        (encoding_rs::MACINTOSH, "côté\nélève\nété\nforêt\n"),
     ];
     for (page, words) in cases {
         let run = cttx(&["sort"], page.encode(words).0);

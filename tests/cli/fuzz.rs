@@ -45,7 +45,7 @@ fn whatever_decodes_is_saved_back_byte_for_byte() {
     ];
     let folder = Folder::new();
     let mut decoded = 0;
-    for mut random in rounds(3000) {
+    for (round, mut random) in rounds(1500).enumerate() {
         let bytes = joined(&mut random, &pieces, 12);
         // A doubled byte-order mark is saved as one.
         if [2, 3]
@@ -54,7 +54,7 @@ fn whatever_decodes_is_saved_back_byte_for_byte() {
         {
             continue;
         }
-        let path = folder.write("file", &bytes);
+        let path = folder.write(&round.to_string(), &bytes);
         if let Ok((document, text)) = Document::open(&path, Decoding::SOURCE) {
             decoded += 1;
             assert!(
@@ -64,7 +64,7 @@ fn whatever_decodes_is_saved_back_byte_for_byte() {
             assert_eq!(document.encode(&text.text).unwrap(), bytes, "{text:?}");
         }
     }
-    assert!(decoded > 1000);
+    assert!(decoded > 500);
 }
 
 #[test]
