@@ -8,3 +8,6 @@ pub mod write;
 pub mod browse;
 pub mod explain;
 pub mod weights;
+pub mod edit;
+pub mod lint;
+mod outline;

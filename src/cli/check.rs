@@ -4,14 +4,17 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::diagnostics::{self, Fault, Grouping};
 use super::output::{self, counted};
 use super::{Answer, Failure, Format, Outcome, Output, Shared};
 use crate::analysis::display::visible;
-use crate::files::{Loaded, Order};
-use crate::syntax::{Diagnostic, Severity, SourceId};
+use crate::analysis::lint;
+use crate::collate::Collator;
+use crate::files::{Loaded, Order, WordList};
+use crate::syntax::{Columns, Diagnostic, Origin, Severity, Source, SourceId};
 use crate::table::{Evaluation, Tailoring};
 
 /// Report the faults of deltas, or with none those of the table
@@ -23,6 +26,9 @@ pub struct Check {
     /// Deltas to check: built-in names or files, or - for standard input
     #[arg(value_name = "DELTA", value_hint = ValueHint::FilePath, conflicts_with = "locale")]
     deltas: Vec<PathBuf>,
+    /// Also report the characters of this word list that have no line
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    words: Option<PathBuf>,
     /// Fail on warnings too
     #[arg(long)]
     strict: bool,
@@ -94,9 +100,10 @@ impl Check {
             .map(|source| source.name().to_owned())
             .collect();
         // A table's warnings are not the concern of a delta's author, but its errors stop the delta too.
-        let mut faults = self.faults(base, |diagnostic, is_delta| {
+        let (mut faults, collator) = self.faults(order, base, |diagnostic, is_delta| {
             is_about_table || is_delta || diagnostic.is_error()
         });
+        let mut collators = Vec::from_iter(self.deltas.is_empty().then_some(collator));
         for name in &self.deltas {
             let mut notices = Vec::new();
             let delta = order.read_delta(name, &mut notices)?;
@@ -104,33 +111,74 @@ impl Check {
             names.push(delta.name().to_owned());
             let mut tailoring = base.clone();
             let own: SourceId = tailoring.push(delta);
-            faults.extend(self.faults(&tailoring, |diagnostic, _| {
+            let (own_faults, collator) = self.faults(order, &tailoring, |diagnostic, _| {
                 diagnostic.span.origin.source == own
-            }));
+            });
+            faults.extend(own_faults);
+            collators.push(collator);
+        }
+        if let Some(path) = &self.words {
+            let list = self.shared.words(path)?;
+            faults.extend(self.faults_of_words(&list, &collators));
+            names.push(list.name);
         }
         Ok((names, faults))
     }
 
     fn faults(
         &self,
+        order: &Order,
         tailoring: &Tailoring,
         is_wanted: impl Fn(&Diagnostic, bool) -> bool,
-    ) -> Vec<Fault> {
-        let Evaluation {
-            table,
-            mut diagnostics,
-        } = tailoring.evaluate();
+    ) -> (Vec<Fault>, Collator) {
+        let Evaluation { table, diagnostics } = tailoring.evaluate();
+        let collator = Collator::new(table, order.options());
+        let table = collator.table();
+        let mut diagnostics = lint::diagnose(&collator, diagnostics);
         diagnostics.retain(|diagnostic| {
             is_wanted(diagnostic, table.is_delta(diagnostic.span.origin.source))
         });
-        diagnostics::faults(
-            &table,
-            diagnostics,
-            if self.all {
-                Grouping::Never
-            } else {
-                Grouping::Usual
-            },
+        (
+            diagnostics::faults(table, diagnostics, self.grouping()),
+            collator,
         )
+    }
+
+    /// Each character is reported once, at the first word that holds it.
+    fn faults_of_words(&self, list: &WordList, collators: &[Collator]) -> Vec<Fault> {
+        let (mut lines, mut seen) = (Vec::<String>::new(), FxHashSet::default());
+        let mut warnings = Vec::new();
+        for collator in collators {
+            let found = lint::unlisted(collator, list.words().iter());
+            for unlisted in found
+                .into_iter()
+                .filter(|unlisted| seen.insert(unlisted.character))
+            {
+                let (word, line) = (list.words().get(unlisted.word), list.line(unlisted.word));
+                lines.resize(lines.len().max(line), String::new());
+                lines[line - 1] = word.replace(['\n', '\r'], " ");
+                let marked = word
+                    .find(unlisted.character)
+                    .map_or(0..word.len(), |at| at..at + unlisted.character.len_utf8());
+                let origin = Origin {
+                    source: SourceId::default(),
+                    line: line as u32,
+                };
+                warnings.push(unlisted.diagnostic(collator, origin.span(Columns::new(marked))));
+            }
+        }
+        diagnostics::faults_in(
+            &Source::new(&list.name, lines.join("\n")),
+            warnings,
+            self.grouping(),
+        )
+    }
+
+    fn grouping(&self) -> Grouping {
+        if self.all {
+            Grouping::Never
+        } else {
+            Grouping::Usual
+        }
     }
 }

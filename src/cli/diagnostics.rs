@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::Failure;
 use super::output::{self, counted};
 use crate::analysis::display::visible;
-use crate::syntax::{Diagnostic, Severity, Source, Span};
+use crate::syntax::{Diagnostic, Severity, Source, SourceId, Span};
 use crate::table::{Evaluation, Table};
 
 /// How many faults of one kind a delta's author is shown before the rest are only counted.
@@ -42,13 +42,34 @@ pub fn faults(
     diagnostics: impl IntoIterator<Item = Diagnostic>,
     grouping: Grouping,
 ) -> Vec<Fault> {
+    fold(diagnostics, grouping, |id| {
+        (table.source(id), table.is_delta(id))
+    })
+}
+
+/// The faults of a text that is no part of the table, such as a word list.
+pub fn faults_in(
+    source: &Source,
+    diagnostics: impl IntoIterator<Item = Diagnostic>,
+    grouping: Grouping,
+) -> Vec<Fault> {
+    fold(diagnostics, grouping, |_| (source, true))
+}
+
+/// `source_of` gives a text, and whether it is the user's own.
+fn fold<'s>(
+    diagnostics: impl IntoIterator<Item = Diagnostic>,
+    grouping: Grouping,
+    source_of: impl Fn(SourceId) -> (&'s Source, bool),
+) -> Vec<Fault> {
     let mut faults: Vec<Fault> = Vec::new();
     let mut shown = FxHashMap::<_, Vec<usize>>::default();
     for diagnostic in diagnostics {
         let source = diagnostic.span.origin.source;
+        let (text, is_own) = source_of(source);
         let most = match grouping {
             Grouping::Never => usize::MAX,
-            Grouping::Usual if table.is_delta(source) => SHOWN_IN_A_DELTA,
+            Grouping::Usual if is_own => SHOWN_IN_A_DELTA,
             Grouping::Usual | Grouping::Always => 1,
         };
         let alike = shown
@@ -60,7 +81,7 @@ pub fn faults(
             alike.push(faults.len());
             faults.push(Fault {
                 diagnostic,
-                source: table.source(source).clone(),
+                source: text.clone(),
                 count: 1,
             });
         }
