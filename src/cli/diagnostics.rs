@@ -102,7 +102,9 @@ pub fn count(faults: &[Fault], severity: Severity) -> usize {
 pub fn require_no_errors(evaluation: &Evaluation) -> Result<(), Failure> {
     let Evaluation { table, diagnostics } = evaluation;
     let matters = |warning: &&Diagnostic| {
-        table.is_delta(warning.span.origin.source) || warning.kind == "unplaced-symbol"
+        // Most locales are the system's, so theirs are left to `check` too.
+        (table.is_delta(warning.span.origin.source) && !table.is_locale())
+            || warning.kind == "unplaced-symbol"
     };
     let warnings = diagnostics
         .iter()

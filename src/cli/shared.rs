@@ -23,6 +23,16 @@ type Choices<T> = &'static [(&'static str, T, &'static str)];
 const METHODS: Choices<Method> = &[
     ("iso", Method::Iso, "Clause 6.2.2 of ISO/IEC 14651"),
     ("uca", Method::Uca, "Unicode's UTS #10, shifted"),
+    (
+        "strcoll",
+        Method::Strcoll,
+        "With --locale: the order of sort(1), ls and PostgreSQL",
+    ),
+    (
+        "strxfrm",
+        Method::Strxfrm,
+        "With --locale: the order of glibc's sort keys",
+    ),
 ];
 const VARIABLES: Choices<Variable> = &[
     (

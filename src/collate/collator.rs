@@ -8,7 +8,7 @@ use super::elements::Scratch;
 use super::shortcut::Shortcuts;
 use super::{Element, Method, Options, Part};
 use crate::syntax::{Directions, Level};
-use crate::table::{Lexicon, Table, Weight};
+use crate::table::{Lexicon, Symbol, Table, Weight};
 
 /// Immutable, and cheap to clone. Making one costs the size of the deltas.
 ///
@@ -19,6 +19,8 @@ pub struct Collator {
     pub(super) options: Options,
     pub(super) directions: Directions,
     pub(super) last_level: Level,
+    /// What a character without a line weighs as, under glibc's methods.
+    pub(super) stand_in: Option<Symbol>,
     pub(super) derived: Arc<Derived>,
 }
 
@@ -66,6 +68,7 @@ impl Collator {
             codes: OnceLock::new(),
         });
         Self {
+            stand_in: table.stand_in().filter(|_| options.method.is_libc()),
             table,
             options,
             directions,
@@ -91,9 +94,9 @@ impl Collator {
         self.last_level
     }
 
-    /// Whether `position` shapes this level's subkeys.
+    /// Whether `position` shapes this level's subkeys as 6.2.2.3 says. glibc has its own way.
     pub fn uses_position(&self, level: Level) -> bool {
-        self.options.method != Method::Uca && self.directions.has_position(level)
+        self.options.method == Method::Iso && self.directions.has_position(level)
     }
 
     /// The lexicons of the deltas and of the base, in that order of precedence.

@@ -99,6 +99,11 @@ impl Collator {
         let mut at = 0;
         while at < units.len() {
             let (element, next) = self.longest_match(lexicons, units, at);
+            at = untaken(units, next);
+            if self.options.method.is_libc() {
+                self.push_as_libc(element, elements);
+                continue;
+            }
             match element
                 .symbol
                 .as_char()
@@ -112,7 +117,6 @@ impl Collator {
                 }),
                 None => elements.push(element),
             }
-            at = untaken(units, next);
         }
     }
 

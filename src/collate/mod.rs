@@ -5,6 +5,7 @@ mod binary;
 mod collator;
 mod elements;
 mod entries;
+mod libc;
 mod matching;
 mod options;
 pub mod parallel;

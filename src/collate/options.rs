@@ -13,6 +13,17 @@ pub enum Method {
     Iso,
     /// UTS #10, shifted: the last level is kept as written, and marks on punctuation count for nothing.
     Uca,
+    /// glibc's `strcoll`, which sort(1), ls and PostgreSQL use. It is for glibc's locales.
+    Strcoll,
+    /// glibc's `strxfrm`, which reads runs of backward elements without `strcoll`'s slips.
+    Strxfrm,
+}
+
+impl Method {
+    /// Whether it is one of glibc's two.
+    pub fn is_libc(self) -> bool {
+        matches!(self, Self::Strcoll | Self::Strxfrm)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

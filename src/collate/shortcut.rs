@@ -159,7 +159,9 @@ impl Collator {
 
     /// Whether a first-level subkey is just its elements' weights, one after the other.
     pub(super) fn has_plain_first_level(&self) -> bool {
-        !self.directions.is_backward(Level::FIRST) && !self.directions.has_position(Level::FIRST)
+        !self.directions.is_backward(Level::FIRST)
+            && !self.directions.has_position(Level::FIRST)
+            && self.table.has_plain_sections()
     }
 
     /// Finds the elements of `text` if each of its characters stands alone.

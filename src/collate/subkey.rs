@@ -37,6 +37,11 @@ impl Collator {
     }
 
     fn weighting_without_line(&self, element: Symbol) -> Weighting<'_> {
+        if self.options.method.is_libc() {
+            // A locale with no lines at all orders by code point.
+            return (self.stand_in)
+                .map_or(Weighting::Itself(element), |first| self.weighting(first));
+        }
         match (self.table.implicit(), element.as_char()) {
             (Some(implicit), Some(c))
                 if implicit.range_of(c).is_some()
@@ -106,6 +111,9 @@ impl Collator {
                 .iter()
                 .map(|&symbol| self.table.weight(symbol)),
         );
+        if self.options.method.is_libc() {
+            return self.libc_scan(element, level);
+        }
         2 * u8::from(
             self.options.method == Method::Uca
                 && level > Level::FIRST
@@ -114,6 +122,9 @@ impl Collator {
     }
 
     pub(super) fn form_subkey(&self, elements: &[Element], level: Level, parts: &mut Vec<Part>) {
+        if self.options.method.is_libc() {
+            return self.form_libc_subkey(elements, level, parts);
+        }
         parts.clear();
         let has_position = self.uses_position(level);
         let drops_marks = self.options.method == Method::Uca && level > Level::FIRST;

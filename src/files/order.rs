@@ -1,11 +1,13 @@
 //! From the names and paths that a user gives to the engine's table and options.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::decode::Decoding;
 use super::document::Document;
 use super::encoding::Encoding;
 use super::error::{ErrorKind, FileError, Notice, name_of};
+use super::locale::{CopiesFor, LocaleFolders};
 use super::read::{Input, read_text};
 use crate::builtin::{self, BuiltinDelta};
 use crate::collate::prepare::{Preparation, StepError};
@@ -54,9 +56,13 @@ pub struct EditedDelta {
 impl Order {
     /// The choices for a collator, with the defaults filled in.
     pub fn options(&self) -> Options {
+        let (method, normalization) = match self.locale {
+            Some(_) => (Method::Strcoll, Normalization::None),
+            None => Default::default(),
+        };
         Options {
-            method: self.method.unwrap_or_default(),
-            normalization: self.normalization.unwrap_or_default(),
+            method: self.method.unwrap_or(method),
+            normalization: self.normalization.unwrap_or(normalization),
             level: self.level,
             preparation: self.preparation.clone(),
         }
@@ -64,12 +70,22 @@ impl Order {
 
     /// Reads the table and all the deltas.
     pub fn load(&self) -> Result<Loaded, FileError> {
-        self.load_with(&self.deltas)
+        let Some(name) = &self.locale else {
+            return self.load_with(&self.deltas);
+        };
+        let (mut loaded, file) = self.open_locale(name)?;
+        loaded.tailoring.push(file.source);
+        Ok(loaded)
     }
 
     /// Reads the table and all deltas but the last, which is opened for editing and given apart.
-    /// If it is a path with no file, it starts empty.
+    /// If it is a path with no file, it starts empty. A locale's file is given apart in the same way.
     pub fn load_for_editing(&self) -> Result<(Loaded, Option<EditedDelta>), FileError> {
+        if let Some(name) = &self.locale {
+            return self
+                .open_locale(name)
+                .map(|(loaded, file)| (loaded, Some(file)));
+        }
         let Some((last, earlier)) = self.deltas.split_last() else {
             return Ok((self.load()?, None));
         };
@@ -100,6 +116,27 @@ impl Order {
         })
     }
 
+    /// A tailoring that waits for the locale's file, and that file.
+    fn open_locale(&self, name: &Path) -> Result<(Loaded, EditedDelta), FileError> {
+        if self.table.is_some() || !self.deltas.is_empty() {
+            let cause = "a locale stands in place of table and deltas, and takes neither";
+            return Err(FileError::new(name_of(name), cause));
+        }
+        let folders = LocaleFolders::from_environment();
+        let locale = folders.find(name)?;
+        let (document, text) = Document::open(&locale, self.decoding())?;
+        let loaded = Loaded {
+            tailoring: Tailoring::locale(Arc::new(CopiesFor { folders, locale })),
+            notices: text.notices,
+        };
+        let file = EditedDelta {
+            source: Source::new(text.name, text.text),
+            document: Some(document),
+            builtin: None,
+        };
+        Ok((loaded, file))
+    }
+
     /// Reads one delta.
     pub fn read_delta(&self, name: &Path, notices: &mut Vec<Notice>) -> Result<Source, FileError> {
         if let Some(delta) = built_in(name, builtin::delta, notices) {
@@ -117,16 +154,13 @@ impl Order {
                 format!("more than the limit of {MOST_DELTAS} deltas"),
             ));
         }
+        if self.method.is_some_and(Method::is_libc) {
+            let cause = "strcoll and strxfrm are glibc's ways to read its own locales, and need --locale; \
+                         `cttx export glibc` makes a locale of a table and its deltas";
+            return Err(FileError::new("--method", cause));
+        }
         let mut notices = Vec::new();
-        let mut tailoring = match &self.locale {
-            Some(locale) => {
-                return Err(FileError::new(
-                    name_of(locale),
-                    "glibc locales cannot be read yet",
-                ));
-            }
-            None => self.read_table(&mut notices)?,
-        };
+        let mut tailoring = self.read_table(&mut notices)?;
         for delta in deltas {
             tailoring.push(self.read_delta(delta, &mut notices)?);
         }
@@ -198,19 +232,24 @@ fn with_suggestion<'a>(
     if error.kind != ErrorKind::NotFound || error.file.contains(std::path::is_separator) {
         return error;
     }
-    let typed = error.file.to_lowercase();
-    let scored = names.map(|name| (strsim::jaro_winkler(name, &typed), name));
-    let advice = match scored
-        .filter(|(score, _)| *score > 0.85)
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-    {
-        Some((_, near)) => format!("did you mean `{near}`?"),
+    let advice = match nearest(&error.file, names) {
+        Some(near) => format!("did you mean `{near}`?"),
         None => "`cttx list` names them".to_owned(),
     };
     FileError {
         cause: format!("no such file, and no built-in {what} of this name; {advice}"),
         ..error
     }
+}
+
+/// The name that was likely meant.
+pub(super) fn nearest<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let typed = typed.to_lowercase();
+    names
+        .map(|name| (strsim::jaro_winkler(&name.to_lowercase(), &typed), name))
+        .filter(|(score, _)| *score > 0.85)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, name)| name)
 }
 
 /// Reads steps as `--prepare` takes them, and the lists that they name.

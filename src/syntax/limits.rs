@@ -20,3 +20,9 @@ pub const MAX_SOURCE_WEIGHTS: usize = 32_000_000;
 pub const MAX_NAMES: usize = 1_500_000;
 /// Faults reported for one source; reading stops after that.
 pub const MAX_DIAGNOSTICS: usize = 200_000;
+/// Files that a locale reaches through `copy`, one from within another.
+pub const MAX_COPY_DEPTH: usize = 32;
+/// Files that a locale reaches through `copy` in all.
+pub const MAX_COPIED_FILES: usize = 256;
+/// Bytes in a locale and the files that it has copied, past which it can copy no more.
+pub const MAX_COPIED_BYTES: usize = 128 << 20;

@@ -4,6 +4,7 @@ pub mod allkeys;
 mod cursor;
 mod diagnostic;
 mod directions;
+pub mod glibc;
 mod lexer;
 pub mod limits;
 mod name;

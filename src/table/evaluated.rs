@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::base::{Base, BaseLine};
+use super::locale::{OWN_FILE, Scans};
 use super::overlay::{Node, Overlay};
 use super::script::{Action, Role, Script};
 use super::{Implicit, Names, Symbol, Weight, WeightList};
@@ -18,6 +19,8 @@ pub struct Table {
     pub(super) scripts: Arc<[Arc<Script>]>,
     pub(super) levels: Level,
     pub(super) order_start: Option<(Directions, Origin)>,
+    /// Only a glibc locale has them.
+    pub(super) scans: Option<Arc<Scans>>,
 }
 
 /// One weight assignment.
@@ -52,10 +55,10 @@ impl Table {
         &self.sources[usize::from(id.0)]
     }
 
+    /// Whether a source tailors the table. A locale's own file does, and those that it copies do not.
     pub fn is_delta(&self, id: SourceId) -> bool {
-        self.scripts
-            .iter()
-            .any(|script| script.source == id && script.role == Role::Delta)
+        (self.is_locale() && id == OWN_FILE)
+            || (self.scripts.iter()).any(|script| script.source == id && script.role == Role::Delta)
     }
 
     /// The comment on a line of a source.

@@ -77,6 +77,7 @@ impl Tailoring {
             scripts: Arc::new(scripts),
             levels,
             order_start,
+            scans: None,
         };
         Self::from_base(
             Base::freeze(&table, sections, implicit),

@@ -138,7 +138,7 @@ impl Script {
         }
     }
 
-    fn stop(&mut self, line: u32, limit: usize, what: &str) {
+    pub fn stop(&mut self, line: u32, limit: usize, what: &str) {
         let span = Origin {
             source: self.source,
             line,

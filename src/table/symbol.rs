@@ -25,7 +25,7 @@ const FAMILIES: [(u8, u32, u32); 5] = [
 ];
 
 /// The names that every table knows, in the order of their numbers.
-const FIXED_NAMES: [&str; 4] = ["UNDEFINED", "", "BASE", "MIN"];
+const FIXED_NAMES: [&str; 6] = ["UNDEFINED", "", "BASE", "MIN", "", ""];
 const FIRST_NAMED: u32 = 0x25_0000;
 
 impl Symbol {
@@ -34,6 +34,12 @@ impl Symbol {
     pub const PLAIN: Self = Self(FIRST_NAMED + 1);
     pub const BASE: Self = Self(FIRST_NAMED + 2);
     pub const MIN: Self = Self(FIRST_NAMED + 3);
+    /// Under glibc's `position`, an ignored element before one that has a weight. It is above every line.
+    pub const SKIP: Self = Self(FIRST_NAMED + 4);
+    /// Under glibc's `position`, what stands between the weights of one element. It is above SKIP.
+    pub const JOIN: Self = Self(FIRST_NAMED + 5);
+    /// What puts a string that glibc wholly ignores after the empty one. It is below every line.
+    pub const NOT_EMPTY: Self = Self(FAMILIES[4].1);
     pub const SFFFF: Self = Self::first_level('\u{FFFF}');
 
     /// `<Sxxxx>`
@@ -168,8 +174,11 @@ impl Names {
 
     /// The name without brackets: `U0061`, `S0061`, `BASE`.
     pub fn bare(&self, symbol: Symbol) -> String {
-        if symbol == Symbol::PLAIN {
-            return "PLAIN".to_owned();
+        match symbol {
+            Symbol::PLAIN => return "PLAIN".to_owned(),
+            Symbol::SKIP => return "SKIP".to_owned(),
+            Symbol::JOIN => return "JOIN".to_owned(),
+            _ => {}
         }
         match FAMILIES
             .into_iter()

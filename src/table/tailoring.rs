@@ -8,26 +8,29 @@ use rustc_hash::FxHashSet;
 use super::base::Base;
 use super::evaluator::Evaluator;
 use super::fault::Fault;
+use super::locale::{Locale, OWN_FILE, Own};
 use super::script::{Role, Script};
 use super::{Names, Table};
 use crate::syntax::{Diagnostic, Level, Origin, Source, SourceId};
 
 /// How often evaluation starts over because leaving out a line took the place from a symbol.
-const MAX_ROUNDS: usize = 8;
+pub(super) const MAX_ROUNDS: usize = 8;
 
 /// Cloning is cheap, and clones share the base.
 #[derive(Clone, Debug)]
 pub struct Tailoring {
     pub(super) base: Arc<Base>,
     pub(super) names: Arc<Names>,
-    sources: Vec<Source>,
-    scripts: Vec<Arc<Script>>,
+    pub(super) sources: Vec<Source>,
+    pub(super) scripts: Vec<Arc<Script>>,
     /// The faults of the base.
-    diagnostics: Arc<[Diagnostic]>,
+    pub(super) diagnostics: Arc<[Diagnostic]>,
     /// For each delta, the names as they were before it.
     earlier_names: Vec<Arc<Names>>,
     /// Edits leave unused weights and names behind. Above this size the delta is read afresh.
     tidy_at: usize,
+    /// What a glibc locale needs in order to be read again.
+    pub(super) locale: Option<Arc<Locale>>,
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +64,7 @@ impl Tailoring {
             diagnostics: diagnostics.into(),
             earlier_names: Vec::new(),
             tidy_at: 0,
+            locale: None,
         }
     }
 
@@ -76,6 +80,10 @@ impl Tailoring {
 
     /// Applies one more delta, and returns the number that its diagnostics and lines carry.
     pub fn push(&mut self, delta: Source) -> SourceId {
+        if (self.locale.as_ref()).is_some_and(|locale| locale.own == Own::Copies) {
+            self.edit(delta);
+            return OWN_FILE;
+        }
         let id = SourceId(self.sources.len() as u16);
         self.earlier_names.push(self.names.clone());
         let mut script = Script::new(id, Role::Delta);
@@ -86,8 +94,18 @@ impl Tailoring {
         id
     }
 
-    /// Takes off the last delta.
+    /// Takes off the last delta. A locale with none gives up its own file, keeps what that copies,
+    /// and takes the next source that is pushed for its file.
     pub fn pop(&mut self) -> Option<Source> {
+        if let Some(locale) = self.locale.as_deref().filter(|_| self.deltas().is_empty()) {
+            let file = self
+                .sources
+                .first()
+                .filter(|_| locale.own == Own::Whole)?
+                .clone();
+            locale.clone().read(file.clone(), Own::Copies, self);
+            return Some(file);
+        }
         self.names = self.earlier_names.pop()?;
         self.scripts.pop();
         self.sources.pop()
@@ -96,12 +114,17 @@ impl Tailoring {
     /// The same table with no delta on it.
     pub fn without_deltas(&self) -> Self {
         let mut bare = self.clone();
-        while bare.pop().is_some() {}
+        self.deltas().iter().for_each(|_| _ = bare.pop());
         bare
     }
 
     /// Gives the last delta a new text, or adds a first delta. Returns how many lines were read.
+    ///
+    /// For a locale with no delta on it, the text is that of its whole file.
     pub fn edit(&mut self, delta: Source) -> usize {
+        if let Some(locale) = self.locale.as_deref().filter(|_| self.deltas().is_empty()) {
+            return locale.clone().read(delta, Own::Whole, self);
+        }
         if let (Some(old), Some(mut script)) =
             (self.deltas().last().cloned(), self.scripts.last().cloned())
         {
@@ -131,6 +154,9 @@ impl Tailoring {
 
     /// Costs the size of the deltas, not that of the table.
     pub fn evaluate(&self) -> Evaluation {
+        if let Some(locale) = &self.locale {
+            return locale.evaluate(self);
+        }
         let levels = self.base.levels.unwrap_or(Level::FOURTH);
         let mut left_out: FxHashSet<Origin> = FxHashSet::default();
         let mut faults = Vec::new();
@@ -180,12 +206,13 @@ impl Tailoring {
             scripts: self.scripts.as_slice().into(),
             levels,
             order_start,
+            scans: None,
         };
         Evaluation { table, diagnostics }
     }
 }
 
-fn line_count(text: &str) -> usize {
+pub(super) fn line_count(text: &str) -> usize {
     memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1
 }
 

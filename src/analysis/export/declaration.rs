@@ -47,6 +47,10 @@ impl<'c> Declaration<'c> {
                 "UTS #10, which departs from 6.2.2: `position` is not applied, and marks on punctuation \
                  are ignored."
             }
+            Method::Strcoll | Method::Strxfrm => {
+                "glibc's, which departs from 6.2.2: each section has its own directions, `position` \
+                 counts ignored elements, and characters without a line can tie."
+            }
         };
         writeln!(f, "- Comparison: {method}")?;
         writeln!(

@@ -42,7 +42,7 @@ impl<'c> NormalForm<'c> {
         let table = collator.table();
         // UTS #10 tells punctuation by its fourth level, even where only three are compared.
         let last = match collator.options().method {
-            Method::Uca => table.base_levels(),
+            Method::Uca | Method::Strcoll | Method::Strxfrm => table.base_levels(),
             _ => table.directions().last(),
         };
         let mut spelled: FxHashSet<String> = (table.lines())
