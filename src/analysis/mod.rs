@@ -11,3 +11,7 @@ pub mod weights;
 pub mod edit;
 pub mod lint;
 mod outline;
+pub mod derive;
+pub mod diff;
+pub mod draft;
+pub mod suggest;

@@ -6,7 +6,9 @@
 
 mod arguments;
 mod check;
+mod derive;
 mod diagnostics;
+mod diff;
 mod disorder;
 mod explain;
 mod export;
@@ -60,6 +62,8 @@ enum Command {
     Explain(explain::Explain),
     Show(show::Show),
     Check(check::Check),
+    Diff(diff::Diff),
+    Derive(derive::Derive),
     Export(export::Export),
     List(list::List),
     Completions(manual::Completions),
@@ -75,6 +79,8 @@ impl Cttx {
             Some(Command::Explain(command)) => command.run(out),
             Some(Command::Show(command)) => command.run(out),
             Some(Command::Check(command)) => command.run(out),
+            Some(Command::Diff(command)) => command.run(out),
+            Some(Command::Derive(command)) => command.run(out),
             Some(Command::Export(command)) => command.run(out),
             Some(Command::List(command)) => command.run(out),
             Some(Command::Completions(command)) => command.run(out),

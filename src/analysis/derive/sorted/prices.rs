@@ -1,0 +1,73 @@
+//! What each part of an explanation costs, where a word left out of order costs 1.
+//!
+//! A part that costs less than 1 can rest on a single word. The more texts and places it could have
+//! been about, the likelier it is to fit a mistake by chance, and the more it costs.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+
+use crate::analysis::derive::layout::Slot;
+use crate::analysis::derive::plan::{Rule, Sign};
+use crate::syntax::Level;
+
+/// A direction, or the order of case.
+pub const SETTING: f64 = 0.3;
+/// Lowers the price of a letter that closes its script, which is where alphabets add letters.
+pub const AT_THE_END: f64 = 0.02;
+/// [`Slot::firmness`] is in hundredths of a word.
+pub const FIRMNESS_UNIT: f64 = 0.01;
+/// The firmness of a weight that all others are placed around.
+pub const IMMOVABLE: usize = 1 << 30;
+/// A list is taken to hold one mistake in this many words, even where none shows.
+const WORDS_PER_MISTAKE: f64 = 500.0;
+
+/// How many letters a text is written with.
+pub fn length(text: &str) -> usize {
+    text.nfd().filter(|&c| !is_combining_mark(c)).count()
+}
+
+/// A rule whose sign is at home. `under` is the first-level sign that its text begins with in the table.
+pub fn of_rule(rule: &Rule, under: Option<&Sign>) -> f64 {
+    let text = match length(rule.name()) {
+        0 => 0.5,
+        1 => 0.4,
+        length => 0.45 + 0.2 * length as f64,
+    };
+    let is_letter = |c: char| c.is_alphanumeric() && c.general_category() != GeneralCategory::ModifierLetter;
+    let weights = match (rule.level, rule.like.first()) {
+        (Level::FIRST, _) => 0.0,
+        (_, None) if under.is_some() && rule.name().chars().any(is_letter) => 1.0,
+        (_, None) => 0.3,
+        (_, first) => {
+            let is_digraph = length(rule.name()) > 1;
+            let letters = if is_digraph { 0.3 } else { 0.1 } * (rule.like.len() - 1) as f64;
+            letters + if first == under { 0.15 } else { 0.32 }
+        }
+    };
+    text + weights + if rule.level == Level::THIRD { 0.05 } else { 0.0 }
+}
+
+/// What it costs to take a sign from its home, as a [`Slot::firmness`].
+pub fn firmness(sign: &Sign, level: Level) -> usize {
+    match sign {
+        Sign::New(name) if level == Level::FIRST && length(name) > 1 => 50,
+        Sign::New(_) => 20,
+        _ if level == Level::FIRST => 65,
+        _ => 50,
+    }
+}
+
+/// A sign that is away from home and follows `previous`.
+pub fn of_move(slot: &Slot, previous: Option<&Slot>) -> f64 {
+    // It went along with its own letter, or it follows the letter that it ends in.
+    let is_natural = previous.is_some_and(|previous| {
+        slot.is_new() && !previous.is_new() && (previous.home == slot.home || slot.label.ends_with(&previous.label))
+    });
+    FIRMNESS_UNIT * if is_natural { 3.0 } else { slot.firmness as f64 }
+}
+
+/// By how much prices rise in a list that has mistakes: where there are many, one more is no surprise.
+pub fn caution(words: usize, mistakes: usize) -> f64 {
+    1.0 + 0.26 * (mistakes as f64 + words as f64 / WORDS_PER_MISTAKE).ln_1p()
+}

@@ -1,0 +1,371 @@
+//! One level of a list: its words as rows of tokens, and the score of an order of those tokens.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Learner, Progress, prices};
+use crate::analysis::derive::layout::{self, Slot};
+use crate::analysis::derive::plan::{Plan, Rule, Run, Sign, home_of_rule};
+use crate::analysis::derive::{DeriveError, OrderStart, apply};
+use crate::analysis::draft::Side;
+use crate::analysis::subsequence::longest_rising;
+use crate::collate::{Collator, Element, Options};
+use crate::syntax::Level;
+use crate::table::Symbol;
+
+/// The number of a sign in its stage.
+pub type Token = u32;
+/// The weight of everything but punctuation at the last level. Nothing can be put after it.
+pub const TOP: Token = 0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Example<'w> {
+    pub word: &'w str,
+    pub text: &'w str,
+    /// Words of one group tie at all earlier levels. Groups rise through the list.
+    pub group: u32,
+}
+
+/// The subkey of each example.
+#[derive(Debug, Default)]
+pub struct Keys {
+    tokens: Vec<Token>,
+    ends: Vec<u32>,
+}
+
+impl Keys {
+    fn span(&self, index: usize) -> std::ops::Range<usize> {
+        index.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[index] as usize
+    }
+
+    pub fn get(&self, index: usize) -> &[Token] {
+        &self.tokens[self.span(index)]
+    }
+}
+
+/// The table with some rules on it. It breaks texts into signs, whose order it does not know.
+#[derive(Debug)]
+pub struct Reader {
+    collator: Collator,
+    new_signs: FxHashMap<Symbol, Sign>,
+}
+
+impl Reader {
+    /// Right only where no new or moved sign decides.
+    pub fn compare(&self, text: &str, other: &str) -> std::cmp::Ordering {
+        self.collator.compare(text, other)
+    }
+
+    pub fn signs(&self, text: &str, level: Level) -> Vec<(Sign, Element)> {
+        let mut signs = Sign::of(&self.collator, text, level);
+        for (sign, _) in &mut signs {
+            if let Sign::Table(symbol) = sign
+                && let Some(new) = self.new_signs.get(symbol)
+            {
+                *sign = new.clone();
+            }
+        }
+        signs
+    }
+}
+
+/// An explanation of one level, and how well it does.
+#[derive(Clone, Debug)]
+pub struct State {
+    pub rules: Rc<[Rule]>,
+    pub reader: Rc<Reader>,
+    pub keys: Rc<Keys>,
+    pub order: Vec<Token>,
+    /// For each place in `order`, whether its sign is at home.
+    pub stays: Vec<bool>,
+    /// For each example, whether it is among the most that are in order.
+    pub kept: Vec<bool>,
+    pub misplaced: usize,
+    pub complexity: f64,
+    rule_prices: f64,
+}
+
+pub struct Stage<'l, 'w> {
+    learner: &'l Learner<'l>,
+    pub level: Level,
+    pub examples: Vec<Example<'w>>,
+    /// The examples in small letters, to find those that a rule may bear on.
+    small: Vec<String>,
+    /// What earlier levels have settled.
+    pub inherited: Plan,
+    /// The table with the inherited settings, which is where signs have their homes.
+    pub homes: Collator,
+    pub slots: Vec<Slot>,
+    tokens: FxHashMap<Sign, Token>,
+    /// What prices are multiplied by.
+    pub caution: f64,
+    /// Tokens that were read or compared so far. Searching stops by this count, so results repeat.
+    pub work: usize,
+}
+
+impl<'l, 'w> Stage<'l, 'w> {
+    /// A stage and its first state: the table's order, or what another stage learned from a sample.
+    pub fn new(
+        learner: &'l Learner<'l>,
+        progress: &Progress<'w>,
+        level: Level,
+        head_start: Option<(&Self, &State)>,
+    ) -> Result<(Self, State), DeriveError> {
+        let homes = read_with(learner, &progress.plan, &[], learner.start.last_level())?.collator;
+        let top = Slot::new(homes.table(), Sign::Table(Symbol::PLAIN), None, 0);
+        let mut stage = Self {
+            learner,
+            level,
+            examples: progress.examples.clone(),
+            small: progress.examples.iter().map(|example| fold(example.text)).collect(),
+            inherited: progress.plan.clone(),
+            homes,
+            slots: vec![top],
+            tokens: [Symbol::PLAIN, Symbol::SFFFF].map(|top| (Sign::Table(top), TOP)).into_iter().collect(),
+            caution: prices::caution(progress.examples.len(), 0),
+            work: 0,
+        };
+        let (rules, order) = match head_start {
+            Some((other, state)) => {
+                (stage.slots, stage.tokens) = (other.slots.clone(), other.tokens.clone());
+                (state.rules.to_vec(), state.order.clone())
+            }
+            None => (progress.plan.rules.clone(), Vec::new()),
+        };
+        let state = stage.read(rules, None, &order)?;
+        Ok((stage, state))
+    }
+
+    pub fn score(&self, state: &State) -> f64 {
+        state.misplaced as f64 + self.caution * state.complexity
+    }
+
+    pub fn token(&self, sign: &Sign) -> Option<Token> {
+        self.tokens.get(sign).copied()
+    }
+
+    pub fn slot(&self, token: Token) -> &Slot {
+        &self.slots[token as usize]
+    }
+
+    /// The place of each token in `order`, by token. Those that have none come last.
+    pub fn ranks(&self, order: &[Token]) -> Vec<u32> {
+        let mut ranks = vec![u32::MAX; self.slots.len()];
+        order.iter().zip(0..).for_each(|(&token, rank)| ranks[token as usize] = rank);
+        ranks
+    }
+
+    pub fn price(&self, rule: &Rule) -> f64 {
+        let under = Sign::of(&self.homes, rule.name(), Level::FIRST).into_iter().next();
+        prices::of_rule(rule, under.map(|(sign, _)| sign).as_ref())
+    }
+
+    pub fn inherited_complexity(&self) -> f64 {
+        self.inherited.rules.iter().map(|rule| self.price(rule)).sum()
+    }
+
+    /// The state with other rules. New signs go to their homes.
+    pub fn with_rules(&mut self, state: &State, rules: Vec<Rule>) -> Option<State> {
+        let is_defined = |sign: &Sign| match sign {
+            Sign::New(name) => rules.iter().any(|rule| rule.level == Level::FIRST && rule.name() == &**name),
+            _ => true,
+        };
+        if !rules.iter().flat_map(|rule| &rule.like).all(is_defined) {
+            return None;
+        }
+        self.read(rules, Some(state), &state.order).ok()
+    }
+
+    /// The state with the tokens in another order.
+    pub fn with_order(&mut self, state: &State, order: Vec<Token>) -> State {
+        let ranks = self.ranks(&order);
+        let ranked: Vec<u32> = state.keys.tokens.iter().map(|&token| ranks[token as usize]).collect();
+        let rows = self.examples.iter().enumerate();
+        let kept = longest_rising(rows.map(|(index, example)| Some((example.group, &ranked[state.keys.span(index)], index))));
+        let slots: Vec<&Slot> = order.iter().map(|&token| self.slot(token)).collect();
+        let stays = layout::stays(&slots);
+        let complexity = state.rule_prices + price_of_moves(&slots, &stays);
+        self.work += ranked.len() + 4 * kept.len() + 40 * order.len();
+        State {
+            rules: state.rules.clone(),
+            reader: state.reader.clone(),
+            keys: state.keys.clone(),
+            misplaced: kept.iter().filter(|&&is_kept| !is_kept).count(),
+            order,
+            stays,
+            kept,
+            complexity,
+            rule_prices: state.rule_prices,
+        }
+    }
+
+    /// `order` with `tokens` put at their homes, among the signs that are at theirs.
+    pub fn housed(&self, order: &[Token], mut tokens: Vec<Token>) -> Vec<Token> {
+        let home = |token: Token| {
+            let slot = self.slot(token);
+            (slot.home.is_empty(), slot.weights.as_slice(), slot.is_new())
+        };
+        let compare = |a: Token, b: Token| {
+            (home(a).cmp(&home(b))).then_with(|| self.homes.compare(&self.slot(a).label, &self.slot(b).label))
+        };
+        tokens.sort_by(|&a, &b| compare(a, b));
+        let stays = layout::stays(&order.iter().map(|&token| self.slot(token)).collect::<Vec<_>>());
+        let mut tokens = tokens.into_iter().peekable();
+        let (mut housed, mut away) = (Vec::with_capacity(order.len() + tokens.len()), Vec::new());
+        for (&token, stays) in order.iter().zip(stays) {
+            if stays {
+                housed.extend(std::iter::from_fn(|| tokens.next_if(|&new| compare(new, token).is_lt())));
+                housed.append(&mut away);
+                housed.push(token);
+            } else {
+                away.push(token);
+            }
+        }
+        housed.extend(tokens.chain(away));
+        housed
+    }
+
+    /// The progress once this level is settled as `state` says.
+    pub fn conclude(&self, state: &State, before: &Progress<'w>) -> Progress<'w> {
+        let mut plan = self.inherited.clone();
+        plan.rules = state.rules.to_vec();
+        let slots: Vec<&Slot> = state.order.iter().map(|&token| self.slot(token)).collect();
+        plan.runs.extend(layout::runs(self.homes.table(), self.level, &slots));
+        let kept: Vec<usize> = (0..self.examples.len()).filter(|&index| state.kept[index]).collect();
+        let key = |index: usize| (self.examples[index].group, state.keys.get(index));
+        let ties = kept.chunk_by(|&a, &b| key(a) == key(b)).filter(|tie| tie.len() > 1);
+        let examples = ties.zip(0..).flat_map(|(tie, group)| tie.iter().map(move |&index| Example { group, ..self.examples[index] }));
+        Progress {
+            plan,
+            complexity: before.complexity + (state.complexity - self.inherited_complexity()),
+            examples: examples.collect(),
+        }
+    }
+
+    pub fn reader(&self, settings: &Plan, rules: &[Rule]) -> Result<Reader, DeriveError> {
+        read_with(self.learner, settings, rules, self.level)
+    }
+
+    /// Reads the examples under `rules`: all of them, or those that may read otherwise than `before`.
+    fn read(&mut self, rules: Vec<Rule>, before: Option<&State>, order: &[Token]) -> Result<State, DeriveError> {
+        let reader = self.reader(&self.inherited, &rules)?;
+        let changed: Vec<String> = before.map_or(Vec::new(), |before| {
+            let added = rules.iter().filter(|rule| !before.rules.contains(rule));
+            let dropped = before.rules.iter().filter(|rule| !rules.contains(rule));
+            added.chain(dropped).map(|rule| fold(rule.name())).collect()
+        });
+        let mut keys = Keys::default();
+        for index in 0..self.examples.len() {
+            match before.filter(|_| !changed.iter().any(|name| may_hold(&self.small[index], name))) {
+                Some(before) => keys.tokens.extend(before.keys.get(index)),
+                None => {
+                    let signs = reader.signs(self.examples[index].text, self.level);
+                    self.work += 30 * signs.len();
+                    keys.tokens.extend(signs.into_iter().map(|(sign, _)| self.intern(sign, &rules)));
+                }
+            }
+            keys.ends.push(keys.tokens.len() as u32);
+        }
+        self.work += keys.tokens.len() + 2_000 * (rules.len() + 4);
+
+        let level = self.level;
+        let own: Vec<Token> = (rules.iter().filter(|rule| rule.level == level))
+            .map(|rule| self.intern(rule.sign(), &rules))
+            .collect();
+        let mut is_used = vec![false; self.slots.len()];
+        keys.tokens.iter().chain(&own).for_each(|&token| is_used[token as usize] = true);
+        let order: Vec<Token> = order.iter().copied().filter(|&token| std::mem::take(&mut is_used[token as usize])).collect();
+        let new = (TOP + 1..self.slots.len() as Token).filter(|&token| is_used[token as usize]);
+        let order = self.housed(&order, new.collect());
+        let unscored = State {
+            rule_prices: rules.iter().map(|rule| self.price(rule)).sum(),
+            rules: rules.into(),
+            reader: Rc::new(reader),
+            keys: Rc::new(keys),
+            order: Vec::new(),
+            stays: Vec::new(),
+            kept: Vec::new(),
+            misplaced: 0,
+            complexity: 0.0,
+        };
+        Ok(self.with_order(&unscored, order))
+    }
+
+    fn intern(&mut self, sign: Sign, rules: &[Rule]) -> Token {
+        if let Some(token) = self.token(&sign) {
+            return token;
+        }
+        let table = self.homes.table();
+        let home = match rules.iter().find(|rule| rule.sign() == sign) {
+            Some(rule) => home_of_rule(&self.homes, rule),
+            None => sign.home(&self.homes),
+        };
+        // A block that named a character's line alone would take its weights from it.
+        let firmness = match sign {
+            Sign::Table(Symbol::BASE | Symbol::MIN) => prices::IMMOVABLE,
+            Sign::Table(symbol) if !matches!(table.weights(symbol), Some(None)) => prices::IMMOVABLE,
+            _ => prices::firmness(&sign, self.level),
+        };
+        let token = self.slots.len() as Token;
+        self.slots.push(Slot::new(table, sign.clone(), home, firmness));
+        self.tokens.insert(sign, token);
+        token
+    }
+}
+
+fn price_of_moves(slots: &[&Slot], stays: &[bool]) -> f64 {
+    let (mut price, mut next_script) = (0.0, None);
+    for (index, slot) in slots.iter().enumerate().rev() {
+        if stays[index] {
+            next_script = Some(slot.script);
+            continue;
+        }
+        let previous = slots[..index].last().copied();
+        price += prices::of_move(slot, previous);
+        if slot.is_new() && next_script != Some(slot.script) && previous.is_some_and(|previous| previous.script == slot.script) {
+            price -= prices::AT_THE_END;
+        }
+    }
+    price
+}
+
+fn read_with(learner: &Learner<'_>, settings: &Plan, rules: &[Rule], level: Level) -> Result<Reader, DeriveError> {
+    // Only the identity of the new symbols matters here, so they all go to one place.
+    let run = |rule: &Rule| Run {
+        level: rule.level,
+        side: Side::After,
+        anchor: vec![Symbol::BASE],
+        anchor_label: String::new(),
+        members: vec![rule.sign()],
+    };
+    let plan = Plan {
+        rules: rules.to_vec(),
+        runs: rules.iter().map(run).collect(),
+        directions: settings.directions.clone(),
+        case_swap: settings.case_swap.clone(),
+        has_decompositions: settings.has_decompositions,
+        ..Plan::default()
+    };
+    let written = plan.write(&learner.start, OrderStart::Written);
+    let options = Options { level: Some(level), ..learner.start.options().clone() };
+    let collator = apply(learner.base, &options, &written.text)?;
+    let new_signs = (written.names.into_iter())
+        .filter_map(|(sign, name)| Some((collator.table().symbol(&name)?, sign)))
+        .collect();
+    Ok(Reader { collator, new_signs })
+}
+
+fn fold(text: &str) -> String {
+    text.nfd().flat_map(char::to_lowercase).collect()
+}
+
+/// Whether a text has the characters of `name` in their order: marks may stand between them.
+fn may_hold(text: &str, name: &str) -> bool {
+    if name.is_ascii() {
+        return text.contains(name);
+    }
+    let mut rest = text.chars();
+    name.chars().all(|c| rest.any(|other| other == c))
+}
