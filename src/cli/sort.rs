@@ -1,5 +1,6 @@
 //! `cttx sort`
 
+use std::hint::black_box;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -8,7 +9,7 @@ use clap::{Args, ValueHint};
 use super::disorder::{Disorders, Expected, Reporting};
 use super::shared::read_words;
 use super::{Answer, Failure, Format, Outcome, Output, Shared, output};
-use crate::collate::{Collator, Entries, Gap, Sorted, Ties};
+use crate::collate::{Collator, Entries, Gap, Sorted, Ties, parallel};
 use crate::files::{self, Reading, Terminator, WordList};
 
 /// Sort lines, or rows of CSV, as sort(1) does
@@ -60,6 +61,27 @@ struct SortedList {
 impl SortedList {
     fn index(&self, sorted: Sorted) -> usize {
         self.entries.word_id(sorted.entry()).index()
+    }
+
+    fn gather(&self, order: &[Sorted], terminator: u8, buffer: &mut Vec<u8>) {
+        let mut rows = Vec::new();
+        for batch in order.chunks(256) {
+            rows.extend(
+                batch
+                    .iter()
+                    .map(|&item| self.list.rows().bytes(self.index(item))),
+            );
+            // Touching a batch before copying any of it lets the processor fetch many rows at once.
+            black_box(
+                rows.iter()
+                    .filter_map(|row| row.first())
+                    .fold(0, |all, byte| all ^ byte),
+            );
+            for row in rows.drain(..) {
+                buffer.extend_from_slice(row);
+                buffer.push(terminator);
+            }
+        }
     }
 }
 
@@ -221,24 +243,24 @@ fn are_tied(_: &Sorted, next: &Sorted) -> bool {
     next.gap() == Gap::None
 }
 
-/// Sorted rows lie all over memory. Finding a batch of them before copying any lets the processor
-/// fetch many at once.
+/// Sorted rows lie all over memory, and waiting for them is a fifth of a large sort. So all cores
+/// gather them, a wave at a time to keep the buffers small.
 fn write_rows(sorted: &SortedList, terminator: u8, out: &mut dyn Write) -> io::Result<()> {
-    let (mut rows, mut buffer) = (Vec::new(), Vec::new());
-    for batch in sorted.order.chunks(256) {
-        rows.extend(
-            batch
-                .iter()
-                .map(|&item| sorted.list.rows().bytes(sorted.index(item))),
-        );
-        for row in rows.drain(..) {
-            buffer.extend_from_slice(row);
-            buffer.push(terminator);
-        }
-        if buffer.len() >= 1 << 16 {
-            out.write_all(&buffer)?;
+    const ROWS_IN_A_JOB: usize = 4096;
+    let threads = parallel::threads_for(sorted.order.len());
+    let mut buffers = vec![Vec::new(); 16 * threads];
+    for wave in sorted.order.chunks(ROWS_IN_A_JOB * buffers.len()) {
+        let jobs = wave.chunks(ROWS_IN_A_JOB).zip(&mut buffers);
+        parallel::run(threads, jobs, |(job, buffer), (): &mut ()| {
+            // Neighbouring buffers share a cache line, so each grows apart from the others.
+            let mut own = std::mem::take(buffer);
+            sorted.gather(job, terminator, &mut own);
+            *buffer = own;
+        });
+        for buffer in &mut buffers {
+            out.write_all(buffer)?;
             buffer.clear();
         }
     }
-    out.write_all(&buffer)
+    Ok(())
 }

@@ -34,9 +34,13 @@ pub fn write_atomically(
 }
 
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
-        // A device or a pipe, such as /dev/null, must be written to and not replaced.
-        return write(&mut OpenOptions::new().write(true).open(path)?);
+    match fs::metadata(path) {
+        // A device or a pipe must be written to and not replaced.
+        Ok(metadata) if !metadata.is_file() => {
+            return write(&mut OpenOptions::new().write(true).open(path)?);
+        }
+        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+        _ => {}
     }
     let mut file = AtomicWriteFile::open(link_target(path))?;
     write(&mut file)?;

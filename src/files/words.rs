@@ -150,7 +150,9 @@ impl WordList {
                 (spans, Some(table), Some(Arc::new(cells)))
             }
         };
-        if let Some(long) = spans.iter().find(|span| span.len() > MAX_LINE_BYTES) {
+        if text.len() > MAX_LINE_BYTES
+            && let Some(long) = spans.iter().find(|span| span.len() > MAX_LINE_BYTES)
+        {
             let cause = format!(
                 "longer than the limit of {} MiB for a line",
                 MAX_LINE_BYTES >> 20

@@ -148,3 +148,26 @@ fn escape_sequences_reach_the_terminal_only_as_sorted_data() {
         format!("a\n{evil}\n")
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn the_examples_in_the_manual_run() {
+    for page in ["cli", "files", "preparation"] {
+        let text = read(format!("{}/docs/{page}.md", env!("CARGO_MANIFEST_DIR")));
+        let blocks = |kind: &'static str| {
+            text.split(kind)
+                .skip(1)
+                .map(|rest| rest.split_once("```").unwrap().0)
+        };
+        let run = |script: &str| {
+            Folder::new()
+                .shell(&format!("set -e; cttx() {{ \"$CTTX\" \"$@\"; }}\n{script}"))
+                .quiet()
+        };
+        assert!(blocks("```sh\n").map(run).count() > 0);
+        for session in blocks("```console\n$ ") {
+            let (command, output) = session.split_once('\n').unwrap();
+            assert_eq!(run(command), output);
+        }
+    }
+}

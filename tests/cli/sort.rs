@@ -29,6 +29,15 @@ fn ties_go_by_code_point_or_by_input() {
 }
 
 #[test]
+fn a_list_longer_than_the_output_buffers_comes_out_whole() {
+    let line = |number: u32| format!("{number:06}\n");
+    let shuffled: String = (0..300_007)
+        .map(|index| line(index * 11 % 300_007))
+        .collect();
+    assert!(sort(&[], &shuffled) == (0..300_007).map(line).collect::<String>());
+}
+
+#[test]
 fn records_may_end_in_nul() {
     assert_eq!(sort(&["-z"], "c\0b\r\nx\0a"), "a\0b\r\nx\0c\0");
 }
@@ -93,6 +102,16 @@ fn a_pipe_is_written_to_and_not_replaced() {
             .quiet(),
         "a\nb\n"
     );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_loop_of_links_is_not_replaced() {
+    let folder = Folder::with("words", "b\na\n");
+    folder
+        .shell("ln -s loop loop; $CTTX sort -o loop words")
+        .refused(&["loop: cannot write"]);
+    assert!(folder.path("loop").is_symlink());
 }
 
 #[test]

@@ -6,8 +6,8 @@ use unicode_normalization::char::is_combining_mark;
 use unicode_script::{Script, UnicodeScript};
 
 use super::numerals::is_roman_numeral;
-use super::words::split_folded;
 use super::words::{List, continues_word, first_word, fold, folded, is_word_character};
+use super::words::{is_usual_letter, split_folded};
 
 /// What to replace at the start of a word, and with what.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,7 +61,11 @@ impl Replacements {
             let inside_word = text[..text.len() - rest.len()].ends_with(is_word_character)
                 && is_word_character(next)
                 && !is_written_without_spaces(next);
-            let rules = self.rules.get(&fold(next)).filter(|_| !inside_word);
+            let rules = if inside_word {
+                None
+            } else {
+                self.rules.get(&fold(next))
+            };
             let mut rules = rules.into_iter().flatten();
             rest = match rules.find_map(|rule| Some((rule, rule.split(rest)?))) {
                 Some((rule, (typed, after))) => {
@@ -81,7 +85,7 @@ impl Replacements {
 /// In these scripts a word may start anywhere.
 fn is_written_without_spaces(character: char) -> bool {
     use Script::{Han, Hiragana, Katakana, Khmer, Lao, Myanmar, Thai};
-    !character.is_ascii()
+    !is_usual_letter(character)
         && matches!(
             character.script(),
             Han | Hiragana | Katakana | Thai | Lao | Khmer | Myanmar

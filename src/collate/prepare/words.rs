@@ -10,15 +10,23 @@ pub(super) struct List {
 }
 
 pub(super) fn composed(text: &str) -> String {
-    if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+    let is_plain = |c: char| c.is_ascii() || is_usual_letter(c);
+    if text.chars().all(is_plain) || is_nfc_quick(text.chars()) == IsNormalized::Yes {
         text.to_owned()
     } else {
         text.nfc().collect()
     }
 }
 
+/// The bulk of the Latin and Cyrillic letters, told without a look-up.
+pub(super) fn is_usual_letter(character: char) -> bool {
+    matches!(character, 'a'..='z' | 'A'..='Z' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ɏ' | 'Ѐ'..='ҁ')
+}
+
 pub(super) fn is_word_character(character: char) -> bool {
-    character.is_alphanumeric() || (!character.is_ascii() && is_combining_mark(character))
+    is_usual_letter(character)
+        || character.is_alphanumeric()
+        || (!character.is_ascii() && is_combining_mark(character))
 }
 
 /// Whether `text` begins with a letter, digit or mark.

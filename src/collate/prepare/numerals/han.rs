@@ -3,6 +3,9 @@
 use super::{Numeral, digits};
 
 fn digit(character: char) -> Option<char> {
+    if character < '〇' {
+        return None;
+    }
     let forms = [
         "〇零",
         "一壹壱",
@@ -46,7 +49,7 @@ fn digit_run(text: &str) -> (String, &str) {
     if let Some(run) = digits::run(text) {
         return (run.digits, run.rest);
     }
-    let rest = text.trim_start_matches(|c: char| !c.is_ascii() && digit(c).is_some());
+    let rest = text.trim_start_matches(|c| digit(c).is_some());
     let run = text[..text.len() - rest.len()].chars();
     (run.filter_map(digit).collect(), rest)
 }

@@ -6,6 +6,7 @@ mod digits;
 mod han;
 mod roman;
 
+use super::words::is_usual_letter;
 use super::{Prepared, Step, dates};
 use code::Number;
 pub use decimal::DecimalMark;
@@ -58,6 +59,13 @@ impl<'a> Numeral<'a> {
 
 const END_OF_TIE: char = ';';
 
+/// No numeral or date starts inside a word of these letters, so most text is copied unexamined.
+fn copy_letters<'a>(text: &'a str, copy: &mut String) -> &'a str {
+    let rest = text.trim_start_matches(is_usual_letter);
+    copy.push_str(&text[..text.len() - rest.len()]);
+    rest
+}
+
 impl<'a> Numerals<'a> {
     pub fn of(steps: &'a [Step]) -> Option<Self> {
         let mut numerals = Self::default();
@@ -94,6 +102,8 @@ impl<'a> Numerals<'a> {
                 }
                 numeral.write_tie(&mut tie);
                 rest = numeral.rest;
+            } else if is_usual_letter(next) {
+                rest = copy_letters(rest, &mut text);
             } else {
                 text.push(next);
                 rest = &rest[next.len_utf8()..];
