@@ -1,0 +1,300 @@
+//! Saving, and the questions that keep work from being dropped or overwritten.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::popup::answer;
+use super::{App, Effect, Pane};
+use crate::builtin;
+use crate::files::{self, Decoding, Document, ErrorKind, FileError};
+use crate::tui::session::File;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Which {
+    Delta,
+    Words,
+}
+
+impl Which {
+    pub const BOTH: &[Self] = &[Self::Delta, Self::Words];
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Delta => "the delta",
+            Self::Words => "the words",
+        }
+    }
+}
+
+/// What follows once everything is saved.
+type Next = Arc<dyn Fn(&mut App) + Send + Sync>;
+
+/// One attempt to write a file, and what is to follow it.
+#[derive(Clone)]
+struct Saving {
+    which: Which,
+    document: Document,
+    may_overwrite: bool,
+    next: Next,
+}
+
+/// A typed path, in which `~` is the home folder.
+pub fn typed_path(typed: &str) -> PathBuf {
+    match (typed.trim().strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => typed.trim().into(),
+    }
+}
+
+impl App {
+    pub(super) fn file(&self, which: Which) -> &File {
+        match which {
+            Which::Delta => &self.delta.file,
+            Which::Words => &self.words.file,
+        }
+    }
+
+    pub(super) fn file_mut(&mut self, which: Which) -> &mut File {
+        match which {
+            Which::Delta => &mut self.delta.file,
+            Which::Words => &mut self.words.file,
+        }
+    }
+
+    pub(super) fn has_changes(&self, which: Which) -> bool {
+        match which {
+            Which::Delta => self.delta.is_modified(),
+            Which::Words => self.words.is_modified(),
+        }
+    }
+
+    pub fn is_modified(&self) -> bool {
+        Which::BOTH.iter().any(|&which| self.has_changes(which))
+    }
+
+    fn changed(&self, among: &[Which]) -> Vec<Which> {
+        among
+            .iter()
+            .copied()
+            .filter(|&which| self.has_changes(which))
+            .collect()
+    }
+
+    /// Saves what has changed. If nothing has, it gives the focused text a file if it has none yet.
+    pub fn save(&mut self) {
+        let focused = if self.pane == Pane::Words {
+            Which::Words
+        } else {
+            Which::Delta
+        };
+        match self.changed(Which::BOTH) {
+            changed if !changed.is_empty() => self.save_each(changed, Arc::new(|_| {})),
+            _ if self
+                .file(focused)
+                .document
+                .as_ref()
+                .is_none_or(|document| !files::exists(document.path())) =>
+            {
+                self.save_each(vec![focused], Arc::new(|_| {}));
+            }
+            _ => self.say("Everything is saved"),
+        }
+    }
+
+    pub fn save_delta_as(&mut self) {
+        self.save_as(Which::Delta, "", Arc::new(|_| {}));
+    }
+
+    pub fn save_words_as(&mut self) {
+        self.save_as(Which::Words, "", Arc::new(|_| {}));
+    }
+
+    pub fn quit(&mut self) {
+        self.after_saving(Which::BOTH, |app| {
+            app.adopted.iter_mut().for_each(files::Recovery::discard);
+            app.effects.extend([Effect::Keep(None), Effect::Quit]);
+        });
+    }
+
+    /// Does `next` once the changes to these files are saved, or given up by the user.
+    pub(super) fn after_saving(
+        &mut self,
+        among: &[Which],
+        next: impl Fn(&mut App) + Send + Sync + 'static,
+    ) {
+        let changed = self.changed(among);
+        if changed.is_empty() {
+            return next(self);
+        }
+        let names: Vec<_> = changed
+            .iter()
+            .map(|&which| format!("{} ({})", which.noun(), self.file(which).short_name()))
+            .collect();
+        let next: Next = Arc::new(next);
+        let discard = Arc::clone(&next);
+        let answers = vec![
+            answer('y', "save", move |app| {
+                app.save_each(changed.clone(), Arc::clone(&next))
+            }),
+            answer('n', "discard", move |app| discard(app)),
+        ];
+        self.ask(
+            "Unsaved changes",
+            format!("Save the changes to {}?", names.join(" and ")),
+            answers,
+        );
+    }
+
+    fn save_each(&mut self, mut files: Vec<Which>, next: Next) {
+        if files.is_empty() {
+            return next(self);
+        }
+        let which = files.remove(0);
+        let next: Next = Arc::new(move |app| app.save_each(files.clone(), Arc::clone(&next)));
+        match self.file(which).clone() {
+            File { document: None, .. } => self.save_as(which, "", next),
+            File {
+                document: Some(document),
+                is_disputed,
+                ..
+            } => {
+                let saving = Saving {
+                    which,
+                    document,
+                    may_overwrite: false,
+                    next,
+                };
+                if is_disputed {
+                    self.confirm_overwrite(saving)
+                } else {
+                    self.write(saving)
+                }
+            }
+        }
+    }
+
+    fn save_as(&mut self, which: Which, reason: &str, next: Next) {
+        let file = self.file(which);
+        let suggestion = match (&file.document, which) {
+            (Some(document), _) if document.is_read_only() => file.short_name().to_owned(),
+            (Some(_), _) => file.name.clone(),
+            (None, Which::Delta) => format!("{}.delta", file.short_name()),
+            (None, Which::Words) => format!("{}.txt", file.short_name().replace(' ', "-")),
+        };
+        let help = format!("{reason}Type a path, or press Enter for {suggestion}.");
+        self.prompt(
+            format!("Save {} as", which.noun()),
+            help,
+            "",
+            move |app, typed| {
+                let mut path = typed_path(if typed.trim().is_empty() {
+                    &suggestion
+                } else {
+                    typed
+                });
+                if path.to_str().and_then(builtin::delta).is_some() {
+                    path = PathBuf::from(".").join(path);
+                }
+                let document = match &app.file(which).document {
+                    Some(document) if document.path() == path => document.clone(),
+                    Some(document) => document.copy_at(&path),
+                    None => Document::start(&path, Decoding::SOURCE),
+                };
+                app.write(Saving {
+                    which,
+                    document,
+                    may_overwrite: false,
+                    next: Arc::clone(&next),
+                });
+                Ok(())
+            },
+        );
+    }
+
+    fn write(&mut self, mut saving: Saving) {
+        self.on_disk(move |app| {
+            let text = match saving.which {
+                Which::Delta => app.delta.editor.text().to_string(),
+                Which::Words => app.words.list.file_text(),
+            };
+            let write = if saving.may_overwrite {
+                Document::overwrite
+            } else {
+                Document::save
+            };
+            match write(&mut saving.document, &text) {
+                Ok(()) => app.note_saved(saving),
+                Err(error) => app.offer_way_out(saving, &error),
+            }
+        });
+    }
+
+    fn note_saved(
+        &mut self,
+        Saving {
+            which,
+            document,
+            next,
+            ..
+        }: Saving,
+    ) {
+        match which {
+            Which::Delta => self.delta.saved = self.delta.text(),
+            Which::Words => {
+                self.words.saved = self.words.list.clone();
+                self.words.saved_revision = Some(self.words.revision);
+            }
+        }
+        let name = files::name_of(document.path());
+        match &self.notice {
+            Some(first) if first.text.starts_with("Saved") => {
+                self.say(format!("{} and {name}", first.text))
+            }
+            _ => self.say(format!("Saved {name}")),
+        }
+        *self.file_mut(which) = File::new(name, Some(document));
+        next(self);
+    }
+
+    fn offer_way_out(&mut self, saving: Saving, error: &FileError) {
+        match error.kind {
+            ErrorKind::ChangedOnDisk => self.confirm_overwrite(saving),
+            ErrorKind::Unencodable => {
+                let convert = answer('y', "save as UTF-8", move |app| {
+                    let mut saving = saving.clone();
+                    saving.document.convert_to_utf8();
+                    app.write(saving);
+                });
+                self.ask("Not saved", error.to_string(), vec![convert]);
+            }
+            _ => self.save_as(
+                saving.which,
+                &format!("Not saved: {error}\nYour text is still here. "),
+                saving.next,
+            ),
+        }
+    }
+
+    fn confirm_overwrite(&mut self, saving: Saving) {
+        let name = files::name_of(saving.document.path());
+        let text = match saving.document.is_new() {
+            true => format!("{name} exists already. Replace it?"),
+            false => format!(
+                "{name} has changed on disk since it was read. Replace it with the text here?"
+            ),
+        };
+        let (which, next) = (saving.which, Arc::clone(&saving.next));
+        let answers = vec![
+            answer('y', "replace it", move |app| {
+                app.write(Saving {
+                    may_overwrite: true,
+                    ..saving.clone()
+                })
+            }),
+            answer('a', "save as", move |app| {
+                app.save_as(which, "", Arc::clone(&next))
+            }),
+        ];
+        self.ask("Not saved yet", text, answers);
+    }
+}
