@@ -114,7 +114,9 @@ impl Labels {
         let table = &self.table;
         let fixed = match symbol {
             Symbol::PLAIN => Some("a character that counted at an earlier level"),
-            Symbol::SFFFF => Some("the largest weight"),
+            Symbol::SKIP => Some("a character that is ignored at this level"),
+Symbol::JOIN => Some("one more weight of the same element follows"),
+Symbol::SFFFF => Some("the largest weight"),
             Symbol::BASE => Some("no accent"),
             Symbol::UNDEFINED => Some("any character without a line"),
             _ if symbol.number_in(b'R').is_some() => Some("first half of an implicit weight"),
@@ -142,7 +144,7 @@ impl Labels {
             Notation::Numbers => self.table.weight(symbol).to_string(),
             Notation::Symbols => self.table.spell(symbol),
             Notation::Compact => match symbol {
-                Symbol::BASE | Symbol::MIN | Symbol::SFFFF | Symbol::PLAIN => "·".to_owned(),
+                Symbol::BASE | Symbol::MIN | Symbol::SFFFF | Symbol::PLAIN | Symbol::SKIP => "·".to_owned(),
                 _ => match self.characters(symbol) {
                     Some(text) => text.replace(' ', "␣"),
                     None => self.table.names().bare(symbol),
@@ -218,7 +220,10 @@ pub fn fallback(collator: &Collator, c: char) -> String {
         let what = if c.script() == Script::Hangul { "a Hangul syllable goes by its jamo" } else { "it goes by its decomposition" };
         return format!("{what}, {}", super::write::code_points(&c.nfd().collect::<String>()));
     }
-    match (collator.weighting(own), table.line(Symbol::UNDEFINED)) {
+    if let Some(stand_in) = collator.stand_in_for(own) {
+    return format!("glibc does not know it, and gives each of its bytes the weights of {}", table.spell(stand_in));
+}
+match (collator.weighting(own), table.line(Symbol::UNDEFINED)) {
         (Weighting::Implicit(_), _) if table.implicit().is_some_and(|implicit| implicit.range_of(c).is_some()) => {
             "like the rest of its script it takes implicit weights, computed from its code point".to_owned()
         }

@@ -48,19 +48,21 @@ pub fn apply(text: &str, fix: &Fix) -> Edit {
 pub struct Draft {
     pub id: SourceId,
     pub source: Source,
+/// Whether it is a glibc locale's own file, whose syntax is not that of a delta.
+pub is_locale: bool,
 }
 
 impl Draft {
     pub fn of(table: &Table, id: SourceId) -> Self {
-        Self { id, source: table.source(id).clone() }
+        Self { id, source: table.source(id).clone(), is_locale: table.is_locale() && id == SourceId::default() }
     }
 
     /// The table's last delta, or a first one that is still empty.
     pub fn last(table: &Table) -> Self {
         let count = table.sources().len() as u16;
-        match count.checked_sub(1).map(SourceId).filter(|&id| table.is_delta(id)) {
+        match (0..count).map(SourceId).rfind(|&id| table.is_delta(id)) {
             Some(id) => Self::of(table, id),
-            None => Self { id: SourceId(count), source: Source::new("", "") },
+            None => Self { id: SourceId(count), source: Source::new("", ""), is_locale: false },
         }
     }
 
@@ -122,10 +124,11 @@ pub fn before_weight_lists(table: &Table) -> String {
     format!("reorder-after {}", table.spell(anchor.map_or(Symbol::SFFFF, |line| line.symbol)))
 }
 
-/// Makes the table's last delta say these directions.
+/// Makes the table's last delta say these directions. A locale has them by section, and stays as it is.
 pub fn set_directions(table: &Table, directions: Directions) -> Edit {
     let draft = Draft::last(table);
-    let statement = format!("order_start {directions}");
+    if draft.is_locale { return draft.edit(Vec::new()); }
+let statement = format!("order_start {directions}");
     let says_directions = |line: &str| {
         // A line that is being typed does not parse yet.
         line.trim_start().starts_with("order_start") || matches!(parse_line(line, Origin::default(), &mut Vec::new()), Some(Statement::OrderStart(_)))

@@ -59,6 +59,7 @@ pub struct Placement {
 /// Adds the block to the table's last delta, and takes out what that said of the letter before.
 pub fn put(collator: &Collator, placement: &Placement) -> Result<Edit, String> {
     let draft = Draft::last(collator.table());
+if draft.is_locale { return Err("blocks are written for deltas, and this is a glibc locale source".to_owned()); }
     Ok(draft.edit(put_in(collator, &Outline::new(collator.table()), &draft, placement)?))
 }
 

@@ -60,7 +60,7 @@ impl Pair<'_> {
     /// The elements that bear on the order: those that differ, and at level 1 none after the one that decides.
     fn stretches(&self) -> [Range<usize>; 2] {
         let mut stretches = differing(self.sides.map(|side| side.elements.as_slice()));
-        let is_forward = !self.collator.directions().is_backward(Level::FIRST);
+        let is_forward = !self.is_backward(Level::FIRST);
         if let Some(difference) = self.difference.filter(|difference| difference.level == Level::FIRST && is_forward) {
             for (stretch, side) in stretches.iter_mut().zip(self.sides) {
                 let end = side.part_at(difference).map_or(side.elements.len(), |part| part.element as usize + 1);
@@ -138,7 +138,9 @@ impl Pair<'_> {
     }
 
     fn punctuation(&self, side: &Side, element: Element) -> Option<String> {
-        let weighting = self.collator.weighting(element.symbol);
+        // In a locale a character without a line borrows the weights of one that is ignored.
+self.collator.table().place(element.symbol)?;
+let weighting = self.collator.weighting(element.symbol);
         let waits = !Collator::counts_before(&weighting, Level::FOURTH) && !self.collator.symbols_at(&weighting, Level::FOURTH).is_empty();
         let text = character(&side.prepared[element.span()]);
         match self.level().filter(|_| waits)? {
@@ -148,9 +150,9 @@ impl Pair<'_> {
     }
 
     fn backward(&self) -> Option<String> {
-        let level = self.level().filter(|&level| self.collator.directions().is_backward(level))?;
+        let level = self.level().filter(|&level| self.is_backward(level))?;
         let what = if level == Level::SECOND { "Accents count" } else { "Weights count" };
-        let by = self.collator.table().order_start().map(|origin| format!(", by {}", self.line(origin))).unwrap_or_default();
+        let by = self.collator.table().order_start().filter(|_| !self.collator.table().is_locale()).map(|origin| format!(", by {}", self.line(origin))).unwrap_or_default();
         let forward = if self.is_turned_by_direction(level) { format!(" Read forward, {} would come first.", self.words()[1]) } else { String::new() };
         Some(format!("{what} from the end of the word: level {level} is read backward{by}.{forward}"))
     }
@@ -158,7 +160,7 @@ impl Pair<'_> {
     fn prefix(&self) -> Option<String> {
         let difference = self.difference.filter(|difference| difference.level == Level::FIRST)?;
         let [first, second] = self.words();
-        let is_prefix = self.sides[0].part_at(difference).is_none() && !self.collator.directions().is_backward(Level::FIRST);
+        let is_prefix = self.sides[0].part_at(difference).is_none() && !self.is_backward(Level::FIRST);
         is_prefix.then(|| match difference.index {
             0 => format!("{first} has no letter or digit, so it comes before anything that has."),
             _ => format!("As far as letters go, {first} is the start of {second} (a prefix), so it comes first."),
@@ -167,7 +169,7 @@ impl Pair<'_> {
 
     /// An accent or a capital stands before the letters that decide, and yet has no say.
     fn later_level(&self) -> Option<String> {
-        let difference = self.difference.filter(|difference| difference.level == Level::FIRST && !self.collator.directions().is_backward(Level::FIRST))?;
+        let difference = self.difference.filter(|difference| difference.level == Level::FIRST && !self.is_backward(Level::FIRST))?;
         let [a, b] = self.sides.map(|side| side.subkey(Level::FIRST)[..difference.index].iter().map(move |&part| (side, side.element_of(part))));
         let mut characters = a.zip(b).take(1000).map(|(a, b)| [a, b].map(|(side, element)| side.character(element)));
         let [a, b] = characters.find(|[a, b]| a.nfd().ne(b.nfd()))?;

@@ -27,7 +27,9 @@ impl<'a> Pair<'a> {
     pub(super) fn reason(&self, difference: Difference) -> (String, Option<Origin>) {
         let (text, cause) = match [0, 1].map(|side| self.witness(side, difference)) {
             [Some(first), Some(second)] if second.part.symbol == Symbol::PLAIN => self.by_position(first, difference.level),
-            [Some(first), Some(second)] => self.by_weights([first, second], difference),
+            [Some(first), Some(second)] if matches!(second.part.symbol, Symbol::SKIP | Symbol::JOIN) => self.by_libc_position([first, second]),
+[None, Some(longer)] if longer.part.symbol == Symbol::NOT_EMPTY => ("glibc puts the empty string before one whose characters are all ignored.".to_owned(), self.element_line(longer)),
+[Some(first), Some(second)] => self.by_weights([first, second], difference),
             [None, Some(longer)] => self.by_length(0, longer, difference),
             [Some(longer), None] => self.by_length(1, longer, difference),
             [None, None] => (String::new(), None),
@@ -41,10 +43,20 @@ impl<'a> Pair<'a> {
         Some(Witness { side, part: side.part_at(difference)? })
     }
 
-    /// Whether reading a backward level forward would give the other order.
+    /// Whether a level is read backward where the strings differ. In a locale that depends on the element.
+pub(super) fn is_backward(&self, level: Level) -> bool {
+    if !self.collator.options().method.is_libc() {
+        return self.collator.directions().is_backward(level);
+    }
+    let mut witnesses = (0..2).filter_map(|side| self.witness(side, self.difference?));
+    witnesses.any(|witness| self.collator.table().directions_of(witness.element()).is_backward(level))
+}
+
+/// Whether reading a backward level forward would give the other order.
     pub(super) fn is_turned_by_direction(&self, level: Level) -> bool {
         let [first, second] = self.sides.map(|side| side.subkey(level).iter().rev().map(|part| part.weight));
-        self.collator.directions().is_backward(level) && first.cmp(second).is_gt()
+        // glibc turns only runs of elements, so its subkey read from the end is not the forward one.
+!self.collator.options().method.is_libc() && self.is_backward(level) && first.cmp(second).is_gt()
     }
 
     fn has(&self, witness: Witness<'_>) -> String {
@@ -72,7 +84,7 @@ impl<'a> Pair<'a> {
             let span = |element| witness.side.character_span(element);
             previous(witness).map(span) == Some(span(witness.side.element_of(witness.part)))
         };
-        let is_forward = !self.collator.directions().is_backward(difference.level);
+        let is_forward = !self.is_backward(difference.level);
         (is_forward && plain.part.symbol == Symbol::BASE && continues(accented) && !continues(plain)).then_some(())?;
         let lacking = character(plain.side.character(previous(plain)?));
         Some(format!("{}, which {lacking} lacks, so it meets the <BASE> (no accent) of the next character", self.has(accented)))
@@ -128,10 +140,22 @@ impl<'a> Pair<'a> {
         (text, self.element_line(first))
     }
 
-    fn by_length(&self, shorter: usize, longer: Witness<'_>, difference: Difference) -> (String, Option<Origin>) {
+    /// With `position`, glibc compares element by element, and first how many ignored ones stand before each.
+fn by_libc_position(&self, [first, second]: [Witness<'_>; 2]) -> (String, Option<Origin>) {
+    let text = if second.part.symbol == Symbol::JOIN {
+        let rule = "With position, glibc compares one element at a time, and the one with fewer weights comes first.";
+        format!("{} has one more weight{} than its counterpart in {}. {rule}", character(second.text()), self.by_line(second), self.words()[0])
+    } else {
+        let rule = "With position, glibc puts first the weight that has fewer ignored characters before it.";
+        format!("{}{}, where {} in {} is ignored at this level. {rule}", self.has(first), self.by_line(first), character(second.text()), self.words()[1])
+    };
+    (text, self.element_line(if second.part.symbol == Symbol::JOIN { second } else { first }))
+}
+
+fn by_length(&self, shorter: usize, longer: Witness<'_>, difference: Difference) -> (String, Option<Origin>) {
         // Under `position`, letters only hold the place of the punctuation that follows them.
         let rest = &longer.side.subkey(difference.level)[difference.index..];
-        let is_telling = |part: &&Part| !matches!(part.symbol, Symbol::PLAIN | Symbol::SFFFF);
+        let is_telling = |part: &&Part| !matches!(part.symbol, Symbol::PLAIN | Symbol::SFFFF | Symbol::SKIP | Symbol::JOIN);
         let longer = Witness { part: *rest.iter().find(is_telling).unwrap_or(&longer.part), ..longer };
         let text = format!(
             "{}{}, where {} has nothing left to compare at this level; the one that ends first comes first.",

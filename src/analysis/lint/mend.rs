@@ -28,7 +28,9 @@ impl Linter<'_> {
             }
             let fix = match diagnostic.kind {
                 "unknown-symbol" | "unknown-anchor" => return self.suggest_symbol(diagnostic),
-                "unknown-keyword" | "syntax" => return self.suggest_keyword(diagnostic),
+                // A locale file has its own keywords, and its own rules on where a line may stand.
+_ if self.draft(origin).is_locale => None,
+"unknown-keyword" | "syntax" => return self.suggest_keyword(diagnostic),
                 "undeclared-symbol" => self.declaration(&diagnostic),
                 _ if STRAY.contains(&diagnostic.kind) && strays.contains(&origin) => {
                     let run = runs.get(runs.partition_point(|run| run[1] < origin)).filter(|run| run[0] <= origin);

@@ -22,7 +22,7 @@ pub struct Unlisted {
 /// In the order in which they first occur.
 pub fn unlisted<'w>(collator: &Collator, words: impl IntoIterator<Item = &'w str>) -> Vec<Unlisted> {
     let is_unknown = |symbol: Symbol| match collator.weighting(symbol) {
-        Weighting::Listed(_) | Weighting::Itself(_) => false,
+        Weighting::Listed(_) | Weighting::Itself(_) => collator.stand_in_for(symbol).is_some(),
         _ => collator.table().implicit().zip(symbol.as_char()).is_none_or(|(implicit, c)| implicit.range_of(c).is_none()),
     };
     let mut suspects = FxHashMap::default();
