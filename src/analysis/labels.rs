@@ -115,8 +115,8 @@ impl Labels {
         let fixed = match symbol {
             Symbol::PLAIN => Some("a character that counted at an earlier level"),
             Symbol::SKIP => Some("a character that is ignored at this level"),
-Symbol::JOIN => Some("one more weight of the same element follows"),
-Symbol::SFFFF => Some("the largest weight"),
+            Symbol::JOIN => Some("one more weight of the same element follows"),
+            Symbol::SFFFF => Some("the largest weight"),
             Symbol::BASE => Some("no accent"),
             Symbol::UNDEFINED => Some("any character without a line"),
             _ if symbol.number_in(b'R').is_some() => Some("first half of an implicit weight"),
@@ -144,7 +144,9 @@ Symbol::SFFFF => Some("the largest weight"),
             Notation::Numbers => self.table.weight(symbol).to_string(),
             Notation::Symbols => self.table.spell(symbol),
             Notation::Compact => match symbol {
-                Symbol::BASE | Symbol::MIN | Symbol::SFFFF | Symbol::PLAIN | Symbol::SKIP => "·".to_owned(),
+                Symbol::BASE | Symbol::MIN | Symbol::SFFFF | Symbol::PLAIN | Symbol::SKIP => {
+                    "·".to_owned()
+                }
                 _ => match self.characters(symbol) {
                     Some(text) => text.replace(' ', "␣"),
                     None => self.table.names().bare(symbol),
@@ -209,21 +211,36 @@ pub fn level_label(level: Level) -> &'static str {
 
 /// The script of a character, unless several share it.
 pub fn script_of(c: char) -> Option<Script> {
-    Some(c.script()).filter(|script| !matches!(script, Script::Common | Script::Inherited | Script::Unknown))
+    Some(c.script())
+        .filter(|script| !matches!(script, Script::Common | Script::Inherited | Script::Unknown))
 }
 
 /// How a character without a line is ordered, as a clause.
 pub fn fallback(collator: &Collator, c: char) -> String {
     let table = collator.table();
     let own = Symbol::from(c);
-    if collator.elements(&c.to_string()).iter().any(|element| element.symbol != own) {
-        let what = if c.script() == Script::Hangul { "a Hangul syllable goes by its jamo" } else { "it goes by its decomposition" };
-        return format!("{what}, {}", super::write::code_points(&c.nfd().collect::<String>()));
+    if collator
+        .elements(&c.to_string())
+        .iter()
+        .any(|element| element.symbol != own)
+    {
+        let what = if c.script() == Script::Hangul {
+            "a Hangul syllable goes by its jamo"
+        } else {
+            "it goes by its decomposition"
+        };
+        return format!(
+            "{what}, {}",
+            super::write::code_points(&c.nfd().collect::<String>())
+        );
     }
     if let Some(stand_in) = collator.stand_in_for(own) {
-    return format!("glibc does not know it, and gives each of its bytes the weights of {}", table.spell(stand_in));
-}
-match (collator.weighting(own), table.line(Symbol::UNDEFINED)) {
+        return format!(
+            "glibc does not know it, and gives each of its bytes the weights of {}",
+            table.spell(stand_in)
+        );
+    }
+    match (collator.weighting(own), table.line(Symbol::UNDEFINED)) {
         (Weighting::Implicit(_), _) if table.implicit().is_some_and(|implicit| implicit.range_of(c).is_some()) => {
             "like the rest of its script it takes implicit weights, computed from its code point".to_owned()
         }

@@ -38,16 +38,27 @@ pub struct Explain {
 impl Explain {
     pub fn run(self, out: &mut Output) -> Outcome {
         let (tailoring, collator) = shared::load(&self.shared.order()?)?;
-        let bare = || Collator::new(tailoring.without_deltas().evaluate().table, collator.options().clone());
+        let bare = || {
+            Collator::new(
+                tailoring.without_deltas().evaluate().table,
+                collator.options().clone(),
+            )
+        };
         let baseline = (!tailoring.deltas().is_empty()).then(bare);
         let words = [self.shared.word(&self.a)?, self.shared.word(&self.b)?];
         let explanation = explain(&collator, [&words[0], &words[1]], baseline.as_ref());
         match self.shared.format {
-            Format::Json => out.json(&to_json(collator.table(), [&self.a, &self.b], &explanation))?,
+            Format::Json => {
+                out.json(&to_json(collator.table(), [&self.a, &self.b], &explanation))?
+            }
             Format::Text => {
                 write_sentences(collator.table(), &explanation, out)?;
                 write_stages(collator.table(), &explanation, out)?;
-                let notation = if self.numbers { Notation::Numbers } else { Notation::Symbols };
+                let notation = if self.numbers {
+                    Notation::Numbers
+                } else {
+                    Notation::Symbols
+                };
                 write_subkeys(&collator, &explanation, notation, out)?;
             }
         }
@@ -56,7 +67,12 @@ impl Explain {
 }
 
 fn write_sentences(table: &Table, explanation: &Explanation, out: &mut Output) -> io::Result<()> {
-    writeln!(out, "{}\n{}", visible(&explanation.headline), visible(&explanation.reason))?;
+    writeln!(
+        out,
+        "{}\n{}",
+        visible(&explanation.headline),
+        visible(&explanation.reason)
+    )?;
     for note in &explanation.notes {
         writeln!(out, "- {}", visible(&note.text))?;
     }
@@ -64,8 +80,16 @@ fn write_sentences(table: &Table, explanation: &Explanation, out: &mut Output) -
         writeln!(out, "{}", visible(&baseline.text))?;
     }
     if let Some(origin) = explanation.cause {
-        let line = table.source(origin.source).line(origin.line).replace('\t', " ");
-        writeln!(out, "\n{}:\n  {}", visible(&line_label(table, origin)), visible(line.trim()))?;
+        let line = table
+            .source(origin.source)
+            .line(origin.line)
+            .replace('\t', " ");
+        writeln!(
+            out,
+            "\n{}:\n  {}",
+            visible(&line_label(table, origin)),
+            visible(line.trim())
+        )?;
     }
     Ok(())
 }
@@ -76,50 +100,120 @@ fn write_stages(table: &Table, explanation: &Explanation, out: &mut Output) -> i
         shown.extend(items.next().map(|_| "…".to_owned()));
         shown.join(" ")
     };
-    let spelled = |text: &str| format!("{}  {}", visible(text), row(&mut text.chars().map(|c| code_points(&c.to_string()))));
+    let spelled = |text: &str| {
+        format!(
+            "{}  {}",
+            visible(text),
+            row(&mut text.chars().map(|c| code_points(&c.to_string())))
+        )
+    };
     for (name, side) in ["A", "B"].into_iter().zip(&explanation.sides) {
-        writeln!(out, "\n{name} typed       {}", spelled(&side.typed).trim_end())?;
-        for (stage, text, before) in [("prepared", &side.prepared, &side.typed), ("normalized", &side.normalized, &side.prepared)] {
-            let shown = if text == before { "(unchanged)".to_owned() } else { spelled(text) };
+        writeln!(
+            out,
+            "\n{name} typed       {}",
+            spelled(&side.typed).trim_end()
+        )?;
+        for (stage, text, before) in [
+            ("prepared", &side.prepared, &side.typed),
+            ("normalized", &side.normalized, &side.prepared),
+        ] {
+            let shown = if text == before {
+                "(unchanged)".to_owned()
+            } else {
+                spelled(text)
+            };
             writeln!(out, "  {stage:<10}  {shown}")?;
         }
-        let mut elements = side.elements.iter().map(|element| format!("[{}]", visible(&table.text(element.symbol).unwrap_or_default())));
+        let mut elements = side.elements.iter().map(|element| {
+            format!(
+                "[{}]",
+                visible(&table.text(element.symbol).unwrap_or_default())
+            )
+        });
         writeln!(out, "  elements    {}", row(&mut elements))?;
     }
     Ok(())
 }
 
-fn write_subkeys(collator: &Collator, explanation: &Explanation, notation: Notation, out: &mut Output) -> io::Result<()> {
+fn write_subkeys(
+    collator: &Collator,
+    explanation: &Explanation,
+    notation: Notation,
+    out: &mut Output,
+) -> io::Result<()> {
     let labels = Labels::new(collator.table());
     for level in collator.last_level().and_before() {
-        let marked = explanation.difference.filter(|difference| difference.level == level).map(|difference| difference.index);
+        let marked = explanation
+            .difference
+            .filter(|difference| difference.level == level)
+            .map(|difference| difference.index);
         let first = marked.map_or(0, |index| (index + 3).saturating_sub(MOST_IN_A_ROW));
         let rows = explanation.sides.each_ref().map(|side| {
-            let parts = side.subkeys.get(level.index()).map_or(&[][..], Vec::as_slice);
+            let parts = side
+                .subkeys
+                .get(level.index())
+                .map_or(&[][..], Vec::as_slice);
             let shown = parts.iter().skip(first).take(MOST_IN_A_ROW);
-            let mut cells: Vec<String> = shown.map(|part| labels.weight(part.symbol, notation)).collect();
+            let mut cells: Vec<String> = shown
+                .map(|part| labels.weight(part.symbol, notation))
+                .collect();
             cells.extend((parts.len() > first + MOST_IN_A_ROW).then(|| "…".to_owned()));
             cells.extend(parts.is_empty().then(|| "(empty)".to_owned()));
             cells
         });
-        let width = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0);
+        let width = |column: usize| {
+            rows.iter()
+                .filter_map(|row| row.get(column))
+                .map(|cell| cell.width())
+                .max()
+                .unwrap_or(0)
+        };
         let lead = if first > 0 { "… " } else { "" };
-        writeln!(out, "\nlevel {level}, {}", level_state(collator, explanation, level))?;
+        writeln!(
+            out,
+            "\nlevel {level}, {}",
+            level_state(collator, explanation, level)
+        )?;
         for (name, row) in ["A", "B"].into_iter().zip(&rows) {
-            let cells: Vec<String> = row.iter().enumerate().map(|(column, cell)| format!("{cell:<0$}", width(column))).collect();
-            writeln!(out, "  {name}  {lead}{}", visible(cells.join(" ").trim_end()))?;
+            let cells: Vec<String> = row
+                .iter()
+                .enumerate()
+                .map(|(column, cell)| format!("{cell:<0$}", width(column)))
+                .collect();
+            writeln!(
+                out,
+                "  {name}  {lead}{}",
+                visible(cells.join(" ").trim_end())
+            )?;
         }
         if let Some(index) = marked {
-            let indent = 5 + lead.width() + (0..index - first).map(|column| width(column) + 1).sum::<usize>();
-            writeln!(out, "{}{} first difference", " ".repeat(indent), "^".repeat(width(index - first)))?;
+            let indent = 5
+                + lead.width()
+                + (0..index - first)
+                    .map(|column| width(column) + 1)
+                    .sum::<usize>();
+            writeln!(
+                out,
+                "{}{} first difference",
+                " ".repeat(indent),
+                "^".repeat(width(index - first))
+            )?;
         }
     }
     Ok(())
 }
 
 fn level_state(collator: &Collator, explanation: &Explanation, level: Level) -> String {
-    let direction = if collator.directions().is_backward(level) { "backward (last weight first)" } else { "forward" };
-    let position = if collator.uses_position(level) { " with position" } else { "" };
+    let direction = if collator.directions().is_backward(level) {
+        "backward (last weight first)"
+    } else {
+        "forward"
+    };
+    let position = if collator.uses_position(level) {
+        " with position"
+    } else {
+        ""
+    };
     let state = match explanation.verdict.level() {
         Some(deciding) if deciding == level => "decides",
         Some(deciding) if deciding < level => "not needed",
@@ -175,9 +269,21 @@ fn to_json<'a>(table: &'a Table, typed: [&'a str; 2], explanation: &'a Explanati
         prepared: &side.prepared,
         normalized: &side.normalized,
         elements: (side.elements.iter())
-            .map(|element| JsonElement { symbol: table.spell(element.symbol), text: table.text(element.symbol).unwrap_or_default() })
+            .map(|element| JsonElement {
+                symbol: table.spell(element.symbol),
+                text: table.text(element.symbol).unwrap_or_default(),
+            })
             .collect(),
-        subkeys: (1..).zip(&side.subkeys).map(|(level, parts)| JsonSubkey::new(table, level, parts.iter().map(|part| (part.symbol, part.weight)))).collect(),
+        subkeys: (1..)
+            .zip(&side.subkeys)
+            .map(|(level, parts)| {
+                JsonSubkey::new(
+                    table,
+                    level,
+                    parts.iter().map(|part| (part.symbol, part.weight)),
+                )
+            })
+            .collect(),
     };
     Json {
         order: order_name(explanation.verdict.order),
@@ -185,9 +291,18 @@ fn to_json<'a>(table: &'a Table, typed: [&'a str; 2], explanation: &'a Explanati
         index: explanation.difference.map(|difference| difference.index),
         explanation: explanation.sentence(),
         cause: explanation.cause.map(|origin| Location::new(table, origin)),
-        notes: explanation.notes.iter().map(|note| JsonNote { kind: note.kind, text: &note.text }).collect(),
-        without_deltas: (explanation.baseline.as_ref())
-            .map(|baseline| JsonOrder { order: order_name(baseline.verdict.order), level: baseline.verdict.level().map(Level::number) }),
+        notes: explanation
+            .notes
+            .iter()
+            .map(|note| JsonNote {
+                kind: note.kind,
+                text: &note.text,
+            })
+            .collect(),
+        without_deltas: (explanation.baseline.as_ref()).map(|baseline| JsonOrder {
+            order: order_name(baseline.verdict.order),
+            level: baseline.verdict.level().map(Level::number),
+        }),
         a: side(typed[0], &explanation.sides[0]),
         b: side(typed[1], &explanation.sides[1]),
     }

@@ -16,7 +16,11 @@ pub struct Location<'a> {
 impl<'a> Location<'a> {
     pub fn new(table: &'a Table, origin: Origin) -> Self {
         let source = table.source(origin.source);
-        Self { file: source.name(), line: origin.line, text: source.line(origin.line) }
+        Self {
+            file: source.name(),
+            line: origin.line,
+            text: source.line(origin.line),
+        }
     }
 }
 
@@ -30,7 +34,13 @@ pub struct JsonSubkey {
 
 impl JsonSubkey {
     pub fn new(table: &Table, level: usize, parts: impl Iterator<Item = (Symbol, Weight)>) -> Self {
-        let (symbols, weights) = parts.map(|(symbol, weight)| (table.spell(symbol), weight.number())).unzip();
-        Self { level, symbols, weights }
+        let (symbols, weights) = parts
+            .map(|(symbol, weight)| (table.spell(symbol), weight.number()))
+            .unzip();
+        Self {
+            level,
+            symbols,
+            weights,
+        }
     }
 }

@@ -51,10 +51,15 @@ impl Show {
     pub fn run(self, out: &mut Output) -> Outcome {
         let query = self.shared.word(&self.query.join(" "))?;
         if query.is_empty() {
-            return Err(Failure::new("the query is empty; give a character, a code point, a symbol or a name"));
+            return Err(Failure::new(
+                "the query is empty; give a character, a code point, a symbol or a name",
+            ));
         }
         let browser = Browser::new(&self.shared.collator()?);
-        let (mut hits, guesses): (Vec<Hit>, Vec<Hit>) = browser.search(&query).into_iter().partition(|hit| hit.rank != Rank::Guess);
+        let (mut hits, guesses): (Vec<Hit>, Vec<Hit>) = browser
+            .search(&query)
+            .into_iter()
+            .partition(|hit| hit.rank != Rank::Guess);
         let exact = hits.iter().filter(|hit| hit.rank == Rank::Exact).count();
         let total = hits.len();
         hits.truncate(self.most().max(exact));
@@ -64,12 +69,26 @@ impl Show {
         }
         out.flush()?;
         if hits.is_empty() {
-            let near: Vec<Row> = guesses.iter().take(3).map(|hit| browser.row(hit.symbol)).collect();
-            let near: Vec<String> = near.iter().map(|row| format!("{} {}", row.spelling, row.name)).collect();
-            let advice = if near.is_empty() { String::new() } else { format!("; nearest: {}", near.join(", ")) };
+            let near: Vec<Row> = guesses
+                .iter()
+                .take(3)
+                .map(|hit| browser.row(hit.symbol))
+                .collect();
+            let near: Vec<String> = near
+                .iter()
+                .map(|row| format!("{} {}", row.spelling, row.name))
+                .collect();
+            let advice = if near.is_empty() {
+                String::new()
+            } else {
+                format!("; nearest: {}", near.join(", "))
+            };
             output::note(&format!("no line matches `{}`{advice}", excerpt(&query)));
         } else if total > hits.len() {
-            output::note(&format!("{} of {total} hits are shown; --all shows each", hits.len()));
+            output::note(&format!(
+                "{} of {total} hits are shown; --all shows each",
+                hits.len()
+            ));
         }
         Ok(Answer::yes_if(!hits.is_empty()))
     }
@@ -78,7 +97,12 @@ impl Show {
         if self.all { usize::MAX } else { MOST_SHOWN }
     }
 
-    fn write_hits(&self, browser: &Browser, [exact, others]: [&[Hit]; 2], out: &mut Output) -> io::Result<()> {
+    fn write_hits(
+        &self,
+        browser: &Browser,
+        [exact, others]: [&[Hit]; 2],
+        out: &mut Output,
+    ) -> io::Result<()> {
         for (index, hit) in exact.iter().enumerate() {
             write!(out, "{}", if index > 0 { "\n" } else { "" })?;
             self.write_detail(browser, hit.symbol, out)?;
@@ -90,10 +114,19 @@ impl Show {
             let row = browser.row(hit.symbol);
             let whence = match row.origin {
                 None => " (no line)".to_owned(),
-                Some(origin) if row.change != Change::None => format!(" ({})", line_label(browser.table(), origin)),
+                Some(origin) if row.change != Change::None => {
+                    format!(" ({})", line_label(browser.table(), origin))
+                }
                 Some(_) => String::new(),
             };
-            writeln!(out, "{}", commented(&statement(&row), format!("{} {}{whence}", row.characters, row.name).trim_start()))?;
+            writeln!(
+                out,
+                "{}",
+                commented(
+                    &statement(&row),
+                    format!("{} {}{whence}", row.characters, row.name).trim_start()
+                )
+            )?;
         }
         Ok(())
     }
@@ -101,41 +134,91 @@ impl Show {
     fn write_detail(&self, browser: &Browser, symbol: Symbol, out: &mut Output) -> io::Result<()> {
         let (table, detail) = (browser.table(), browser.detail(symbol));
         let row = &detail.row;
-        let title: Vec<&str> = [&row.spelling, &row.characters, &row.name].into_iter().map(String::as_str).filter(|part| !part.is_empty()).collect();
+        let title: Vec<&str> = [&row.spelling, &row.characters, &row.name]
+            .into_iter()
+            .map(String::as_str)
+            .filter(|part| !part.is_empty())
+            .collect();
         writeln!(out, "{}", visible(&title.join("  ")))?;
-        let mut field = |name: &str, value: &str| if value.is_empty() { Ok(()) } else { writeln!(out, "  {name:<13} {}", visible(value)) };
-        field("code points", &code_points(&table.text(symbol).unwrap_or_default()))?;
-        field("decomposition", &code_points(detail.decomposition.as_deref().unwrap_or_default()))?;
+        let mut field = |name: &str, value: &str| {
+            if value.is_empty() {
+                Ok(())
+            } else {
+                writeln!(out, "  {name:<13} {}", visible(value))
+            }
+        };
+        field(
+            "code points",
+            &code_points(&table.text(symbol).unwrap_or_default()),
+        )?;
+        field(
+            "decomposition",
+            &code_points(detail.decomposition.as_deref().unwrap_or_default()),
+        )?;
         if let Some(origin) = row.origin {
             field("line", &statement(row))?;
             field("from", &line_label(table, origin))?;
         }
-        if let Some(place) = detail.place.filter(|_| detail.levels.is_empty() || !detail.users.is_empty()) {
+        if let Some(place) = detail
+            .place
+            .filter(|_| detail.levels.is_empty() || !detail.users.is_empty())
+        {
             field("weight", &place.to_string())?;
         }
-        for (name, neighbour) in ["comes after", "comes before"].into_iter().zip(detail.neighbours) {
+        for (name, neighbour) in ["comes after", "comes before"]
+            .into_iter()
+            .zip(detail.neighbours)
+        {
             let row = neighbour.map(|neighbour| browser.row(neighbour));
-            field(name, row.map(|row| format!("{} {}", row.spelling, row.name)).unwrap_or_default().trim_end())?;
+            field(
+                name,
+                row.map(|row| format!("{} {}", row.spelling, row.name))
+                    .unwrap_or_default()
+                    .trim_end(),
+            )?;
         }
         for (level, symbols) in (1..).zip(&detail.levels) {
-            let weights: Vec<String> = symbols.iter().map(|&symbol| format!("{} = {}", table.spell(symbol), table.weight(symbol))).collect();
-            field(&format!("level {level}"), &if weights.is_empty() { "IGNORE".to_owned() } else { weights.join(", ") })?;
+            let weights: Vec<String> = symbols
+                .iter()
+                .map(|&symbol| format!("{} = {}", table.spell(symbol), table.weight(symbol)))
+                .collect();
+            field(
+                &format!("level {level}"),
+                &if weights.is_empty() {
+                    "IGNORE".to_owned()
+                } else {
+                    weights.join(", ")
+                },
+            )?;
         }
         field("same letter", &self.characters(browser, &detail.sharers))?;
         field("used by", &self.characters(browser, &detail.users))?;
-        detail.remarks.iter().try_for_each(|remark| field("note", remark))
+        detail
+            .remarks
+            .iter()
+            .try_for_each(|remark| field("note", remark))
     }
 
     fn characters(&self, browser: &Browser, symbols: &[Symbol]) -> String {
-        let mut shown: Vec<String> = symbols.iter().take(self.most()).filter_map(|&symbol| browser.table().text(symbol)).collect();
+        let mut shown: Vec<String> = symbols
+            .iter()
+            .take(self.most())
+            .filter_map(|&symbol| browser.table().text(symbol))
+            .collect();
         let more = symbols.len() - shown.len();
         shown.extend((more > 0).then(|| format!("and {more} more")));
-        shown.iter().map(|text| if text == " " { "␣" } else { text }).collect::<Vec<_>>().join(" ")
+        shown
+            .iter()
+            .map(|text| if text == " " { "␣" } else { text })
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
 fn statement(row: &Row) -> String {
-    format!("{} {}", row.spelling, row.weights).trim_end().to_owned()
+    format!("{} {}", row.spelling, row.weights)
+        .trim_end()
+        .to_owned()
 }
 
 fn to_json(browser: &Browser, hit: Hit) -> JsonHit<'_> {
@@ -155,6 +238,16 @@ fn to_json(browser: &Browser, hit: Hit) -> JsonHit<'_> {
             Change::Reweighted => "reweighted",
         },
         weight: table.place(hit.symbol).map(|weight| weight.number()),
-        levels: levels.map(|(level, symbols)| JsonSubkey::new(table, level, symbols.into_iter().map(|symbol| (symbol, table.weight(symbol))))).collect(),
+        levels: levels
+            .map(|(level, symbols)| {
+                JsonSubkey::new(
+                    table,
+                    level,
+                    symbols
+                        .into_iter()
+                        .map(|symbol| (symbol, table.weight(symbol))),
+                )
+            })
+            .collect(),
     }
 }

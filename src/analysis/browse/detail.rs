@@ -37,16 +37,39 @@ impl Browser {
         let place = table.place(symbol);
         let levels = self.levels(symbol);
         let is_letter = levels.first().is_some_and(|first| !first.is_empty());
-        let others = |symbols: &[Symbol]| symbols.iter().copied().filter(|&other| other != symbol).collect();
-        let neighbours = place.filter(|_| text.is_none()).map(|place| [table.lines_before(place).next(), table.lines_from(place).nth(1)]);
+        let others = |symbols: &[Symbol]| {
+            symbols
+                .iter()
+                .copied()
+                .filter(|&other| other != symbol)
+                .collect()
+        };
+        let neighbours = place.filter(|_| text.is_none()).map(|place| {
+            [
+                table.lines_before(place).next(),
+                table.lines_from(place).nth(1),
+            ]
+        });
         Detail {
             row: self.row(symbol),
             decomposition: self.decomposition(symbol),
             place,
-            neighbours: neighbours.unwrap_or_default().map(|line| line.map(|line| line.symbol)),
-            sharers: text.as_ref().filter(|_| is_letter).map(|text| others(self.equal_at_first_level(text))).unwrap_or_default(),
+            neighbours: neighbours
+                .unwrap_or_default()
+                .map(|line| line.map(|line| line.symbol)),
+            sharers: text
+                .as_ref()
+                .filter(|_| is_letter)
+                .map(|text| others(self.equal_at_first_level(text)))
+                .unwrap_or_default(),
             users: others(&self.users(symbol)),
-            remarks: [self.change_remark(symbol), self.reading_remark(symbol, &levels)].into_iter().flatten().collect(),
+            remarks: [
+                self.change_remark(symbol),
+                self.reading_remark(symbol, &levels),
+            ]
+            .into_iter()
+            .flatten()
+            .collect(),
             levels,
         }
     }
@@ -54,7 +77,8 @@ impl Browser {
     /// The weights that a character or an element takes in text. Any other symbol has no levels.
     pub fn levels(&self, symbol: Symbol) -> Vec<Vec<Symbol>> {
         let text = self.table().text(symbol);
-        text.map(|text| symbols_of_text(&self.collator, &text)).unwrap_or_default()
+        text.map(|text| symbols_of_text(&self.collator, &text))
+            .unwrap_or_default()
     }
 
     pub fn decomposition(&self, symbol: Symbol) -> Option<String> {
@@ -65,11 +89,16 @@ impl Browser {
     fn equal_at_first_level(&self, text: &str) -> &[Symbol] {
         let mut scratch = Scratch::default();
         let mut order = |symbol: &Symbol| {
-            let verdict = self.collator.verdict_on_texts(&self.table().text(*symbol).unwrap_or_default(), text, &mut scratch);
+            let verdict = self.collator.verdict_on_texts(
+                &self.table().text(*symbol).unwrap_or_default(),
+                text,
+                &mut scratch,
+            );
             Some(verdict.order).filter(|_| verdict.level() == Some(Level::FIRST))
         };
         let all = self.characters();
-        let rest = &all[all.partition_point(|symbol| order(symbol).is_some_and(|order| order.is_lt()))..];
+        let rest =
+            &all[all.partition_point(|symbol| order(symbol).is_some_and(|order| order.is_lt()))..];
         &rest[..rest.partition_point(|symbol| order(symbol).is_none())]
     }
 
@@ -81,7 +110,11 @@ impl Browser {
             Change::None => None,
             Change::Added => Some("The table has no such line: tailoring added it.".to_owned()),
             Change::Moved => Some(format!("Tailoring moved it from {}.", label()?)),
-            Change::Reweighted => Some(format!("It replaces {}: {}", label()?, write::line(table, &before?))),
+            Change::Reweighted => Some(format!(
+                "It replaces {}: {}",
+                label()?,
+                write::line(table, &before?)
+            )),
         }
     }
 
@@ -94,11 +127,19 @@ impl Browser {
             });
         };
         let elements = self.collator.elements(&table.text(symbol)?);
-        let is_as_written = line.weights.is_none_or(|list| list.levels().eq(levels.iter().map(Vec::as_slice)));
+        let is_as_written = line
+            .weights
+            .is_none_or(|list| list.levels().eq(levels.iter().map(Vec::as_slice)));
         if is_as_written || elements.iter().all(|element| element.symbol == symbol) {
             return None;
         }
-        let spelled: Vec<String> = elements.iter().map(|element| table.spell(element.symbol)).collect();
-        Some(format!("Its line is set aside: text is decomposed first, so it takes the weights of {}.", spelled.join(" ")))
+        let spelled: Vec<String> = elements
+            .iter()
+            .map(|element| table.spell(element.symbol))
+            .collect();
+        Some(format!(
+            "Its line is set aside: text is decomposed first, so it takes the weights of {}.",
+            spelled.join(" ")
+        ))
     }
 }

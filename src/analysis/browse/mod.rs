@@ -44,7 +44,11 @@ pub struct Row {
 
 impl Browser {
     pub fn new(collator: &Collator) -> Self {
-        let options = Options { level: None, preparation: Default::default(), ..collator.options().clone() };
+        let options = Options {
+            level: None,
+            preparation: Default::default(),
+            ..collator.options().clone()
+        };
         Self {
             collator: Collator::new(collator.table().clone(), options),
             labels: Arc::new(Labels::new(collator.table())),
@@ -68,7 +72,9 @@ impl Browser {
             spelling: table.spell(symbol),
             characters: self.labels.characters(symbol).unwrap_or_default(),
             name: self.labels.meaning(symbol),
-            weights: line.and_then(|line| write::weights_of(table, &line)).unwrap_or_default(),
+            weights: line
+                .and_then(|line| write::weights_of(table, &line))
+                .unwrap_or_default(),
             origin: line.map(|line| line.origin),
             change: line.map_or(Change::None, |line| line.change),
         }

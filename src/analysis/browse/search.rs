@@ -40,15 +40,26 @@ pub struct Hit {
 pub fn search(labels: &Labels, query: &str) -> Vec<Hit> {
     let table = labels.table();
     // A space alone is a character like any other.
-    let query = if query.trim().is_empty() { query } else { query.trim() };
+    let query = if query.trim().is_empty() {
+        query
+    } else {
+        query.trim()
+    };
     let hit = |rank: Rank| move |symbol: Symbol| Hit { symbol, rank };
-    let mut hits: Vec<Hit> = exact(table, query).into_iter().map(hit(Rank::Exact)).collect();
+    let mut hits: Vec<Hit> = exact(table, query)
+        .into_iter()
+        .map(hit(Rank::Exact))
+        .collect();
     if let Some(c) = hits.first().and_then(|hit| hit.symbol.as_char()) {
         hits.extend(related(table, c).into_iter().map(hit(Rank::Related)));
     }
     let upper = query.to_ascii_uppercase();
     let words: Vec<&str> = words_of(upper.trim_start_matches('<').trim_end_matches('>')).collect();
-    let is_name = query.is_ascii() && (2..=LONGEST_NAME).contains(&query.len()) && words.iter().any(|word| word.contains(char::is_alphanumeric));
+    let is_name = query.is_ascii()
+        && (2..=LONGEST_NAME).contains(&query.len())
+        && words
+            .iter()
+            .any(|word| word.contains(char::is_alphanumeric));
     if is_name {
         let named = named_symbols(labels);
         hits.extend(by_name(table, &named, &words));
@@ -58,7 +69,13 @@ pub fn search(labels: &Labels, query: &str) -> Vec<Hit> {
             hits.extend(guesses(&named, &words).into_iter().map(hit(Rank::Guess)));
         }
     } else if hits.is_empty() {
-        hits.extend(query.chars().take(LONGEST_NAME).map(Symbol::from).map(hit(Rank::Part)));
+        hits.extend(
+            query
+                .chars()
+                .take(LONGEST_NAME)
+                .map(Symbol::from)
+                .map(hit(Rank::Part)),
+        );
     }
     hits.sort_by_key(|hit| hit.rank);
     let mut seen = FxHashSet::default();
@@ -72,68 +89,152 @@ fn words_of(name: &str) -> impl Iterator<Item = &str> + Clone {
 
 /// `U+00E5`, `\u{e5}`, `0xE5`, or at least four bare digits.
 fn hex(query: &str) -> Option<char> {
-    let marked = ["U+", "u+", "0x", "0X", "\\u{", "\\u", "\\U"].iter().find_map(|prefix| query.strip_prefix(prefix));
-    let digits = marked.map(|digits| digits.trim_end_matches('}')).or((query.len() >= 4).then_some(query))?;
-    digits.bytes().all(|byte| byte.is_ascii_hexdigit()).then_some(())?;
+    let marked = ["U+", "u+", "0x", "0X", "\\u{", "\\u", "\\U"]
+        .iter()
+        .find_map(|prefix| query.strip_prefix(prefix));
+    let digits = marked
+        .map(|digits| digits.trim_end_matches('}'))
+        .or((query.len() >= 4).then_some(query))?;
+    digits
+        .bytes()
+        .all(|byte| byte.is_ascii_hexdigit())
+        .then_some(())?;
     char::from_u32(u32::from_str_radix(digits, 16).ok()?)
 }
 
 fn elements(table: &Table) -> impl Iterator<Item = (Symbol, &str)> {
     let named = table.names().iter().map(|(symbol, _)| symbol);
-    named.filter(|&symbol| table.place(symbol).is_some()).filter_map(|symbol| Some((symbol, table.element_text(symbol)?)))
+    named
+        .filter(|&symbol| table.place(symbol).is_some())
+        .filter_map(|symbol| Some((symbol, table.element_text(symbol)?)))
 }
 
 fn exact(table: &Table, query: &str) -> Vec<Symbol> {
     // Bare hex without a digit, such as "face", is more likely a word.
     let code_point = hex(query).filter(|_| query.contains(|c: char| !c.is_ascii_alphabetic()));
-    let characters = [query.parse().ok(), query.nfc().collect::<String>().parse().ok(), code_point];
-    let mut found: Vec<Symbol> = characters.into_iter().flatten().map(|c: char| c.into()).collect();
-    found.extend(elements(table).filter(|(_, text)| text.nfd().eq(query.nfd())).map(|(symbol, _)| symbol));
+    let characters = [
+        query.parse().ok(),
+        query.nfc().collect::<String>().parse().ok(),
+        code_point,
+    ];
+    let mut found: Vec<Symbol> = characters
+        .into_iter()
+        .flatten()
+        .map(|c: char| c.into())
+        .collect();
+    found.extend(
+        elements(table)
+            .filter(|(_, text)| text.nfd().eq(query.nfd()))
+            .map(|(symbol, _)| symbol),
+    );
     if query.len() > 2 {
-        let exists = |symbol: &Symbol| table.place(*symbol).is_some() || (symbol.as_char().is_some() && query.len() > 4) || query.starts_with('<') && table.is_declared(*symbol) && symbol.named_after().is_none();
-        found.extend(table.symbol(query).filter(exists).or_else(|| table.symbol(&query.to_ascii_uppercase()).filter(exists)));
+        let exists = |symbol: &Symbol| {
+            table.place(*symbol).is_some()
+                || (symbol.as_char().is_some() && query.len() > 4)
+                || query.starts_with('<')
+                    && table.is_declared(*symbol)
+                    && symbol.named_after().is_none()
+        };
+        found.extend(
+            table
+                .symbol(query)
+                .filter(exists)
+                .or_else(|| table.symbol(&query.to_ascii_uppercase()).filter(exists)),
+        );
     }
-    if (3..=LONGEST_NAME).contains(&query.len()) && query.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'-')) {
-        let is_its_name = |c: &char| unicode_names2::name(*c).is_some_and(|name| name.to_string().eq_ignore_ascii_case(query));
-        found.extend(unicode_names2::character(query).filter(is_its_name).map(Symbol::from));
+    if (3..=LONGEST_NAME).contains(&query.len())
+        && query
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'-'))
+    {
+        let is_its_name = |c: &char| {
+            unicode_names2::name(*c)
+                .is_some_and(|name| name.to_string().eq_ignore_ascii_case(query))
+        };
+        found.extend(
+            unicode_names2::character(query)
+                .filter(is_its_name)
+                .map(Symbol::from),
+        );
     }
     found
 }
 
 fn related(table: &Table, c: char) -> Vec<Symbol> {
     let own = Some(Symbol::first_level(c)).filter(|&symbol| table.place(symbol).is_some());
-    own.into_iter().chain(elements(table).filter(|(_, text)| text.contains(c)).map(|(symbol, _)| symbol)).collect()
+    own.into_iter()
+        .chain(
+            elements(table)
+                .filter(|(_, text)| text.contains(c))
+                .map(|(symbol, _)| symbol),
+        )
+        .collect()
 }
 
 /// The symbols with a name of their own, each with that name and its meaning, in capitals.
 fn named_symbols(labels: &Labels) -> Vec<(Symbol, String)> {
     let table = labels.table();
-    let placed = table.names().iter().filter(|&(symbol, _)| table.place(symbol).is_some());
-    placed.map(|(symbol, name)| (symbol, format!("{name} {}", labels.meaning(symbol)).to_ascii_uppercase())).collect()
+    let placed = table
+        .names()
+        .iter()
+        .filter(|&(symbol, _)| table.place(symbol).is_some());
+    placed
+        .map(|(symbol, name)| {
+            (
+                symbol,
+                format!("{name} {}", labels.meaning(symbol)).to_ascii_uppercase(),
+            )
+        })
+        .collect()
 }
 
 fn candidates(named: &[(Symbol, String)]) -> impl Iterator<Item = (Symbol, &str)> {
-    let characters = NAMES.iter().map(|(c, name)| (Symbol::from(*c), name.as_str()));
+    let characters = NAMES
+        .iter()
+        .map(|(c, name)| (Symbol::from(*c), name.as_str()));
     characters.chain(named.iter().map(|(symbol, name)| (*symbol, name.as_str())))
 }
 
 /// Of names that match alike, the shorter has less that was not asked for.
 fn by_name(table: &Table, named: &[(Symbol, String)], words: &[&str]) -> Vec<Hit> {
-    let longest = words.iter().max_by_key(|word| word.len()).copied().unwrap_or_default();
+    let longest = words
+        .iter()
+        .max_by_key(|word| word.len())
+        .copied()
+        .unwrap_or_default();
     let finder = memchr::memmem::Finder::new(longest);
     let rank_of = |name: &str| {
         finder.find(name.as_bytes())?;
         words.iter().try_fold(Rank::Words, |worst, word| {
             let starting = words_of(name).filter(|own| own.starts_with(word));
-            let best = starting.map(|own| if own == *word { Rank::Words } else { Rank::Starts }).min()?;
+            let best = starting
+                .map(|own| {
+                    if own == *word {
+                        Rank::Words
+                    } else {
+                        Rank::Starts
+                    }
+                })
+                .min()?;
             Some(worst.max(best))
         })
     };
     let mut found: Vec<_> = candidates(named)
-        .filter_map(|(symbol, name)| Some((rank_of(name)?, table.place(symbol).is_none(), !is_everyday(symbol), name.len(), symbol)))
+        .filter_map(|(symbol, name)| {
+            Some((
+                rank_of(name)?,
+                table.place(symbol).is_none(),
+                !is_everyday(symbol),
+                name.len(),
+                symbol,
+            ))
+        })
         .collect();
     found.sort_unstable();
-    found.into_iter().map(|(rank, .., symbol)| Hit { symbol, rank }).collect()
+    found
+        .into_iter()
+        .map(|(rank, .., symbol)| Hit { symbol, rank })
+        .collect()
 }
 
 /// The alphabets in wide use and the named symbols go before pictographs and historic scripts.
@@ -144,17 +245,26 @@ fn is_everyday(symbol: Symbol) -> bool {
 /// The lines whose symbols start as `<S00E` or `U+01` does.
 fn by_number<'t>(table: &'t Table, upper: &str) -> impl Iterator<Item = Symbol> + use<'t> {
     let typed = upper.trim_start_matches('<').replace('+', "");
-    let digits = typed.get(1..).filter(|digits| (1..=3).contains(&digits.len()) && digits.starts_with(|c: char| c.is_ascii_digit()));
+    let digits = typed.get(1..).filter(|digits| {
+        (1..=3).contains(&digits.len()) && digits.starts_with(|c: char| c.is_ascii_digit())
+    });
     let numbers = digits.and_then(|digits| {
-        let (start, open) = (u32::from_str_radix(digits, 16).ok()?, 4 * (4 - digits.len()));
+        let (start, open) = (
+            u32::from_str_radix(digits, 16).ok()?,
+            4 * (4 - digits.len()),
+        );
         Some(start << open..(start + 1) << open)
     });
     let family = typed.chars().next();
-    let symbols = numbers.into_iter().flatten().filter_map(char::from_u32).filter_map(move |c| match family? {
-        'U' => Some(Symbol::from(c)),
-        'S' => Some(Symbol::first_level(c)),
-        _ => None,
-    });
+    let symbols = numbers
+        .into_iter()
+        .flatten()
+        .filter_map(char::from_u32)
+        .filter_map(move |c| match family? {
+            'U' => Some(Symbol::from(c)),
+            'S' => Some(Symbol::first_level(c)),
+            _ => None,
+        });
     symbols.filter(|&symbol| table.place(symbol).is_some())
 }
 
@@ -162,14 +272,29 @@ fn by_number<'t>(table: &'t Table, upper: &str) -> impl Iterator<Item = Symbol> 
 fn guesses(named: &[(Symbol, String)], words: &[&str]) -> Vec<Symbol> {
     let is_near = |word: &str, own: &str| {
         let slips = usize::from(word.len() > 3) + usize::from(word.len() > 7);
-        own == word || (own.as_bytes()[0] == word.as_bytes()[0] && own.len().abs_diff(word.len()) <= slips && strsim::osa_distance(word, own) <= slips)
+        own == word
+            || (own.as_bytes()[0] == word.as_bytes()[0]
+                && own.len().abs_diff(word.len()) <= slips
+                && strsim::osa_distance(word, own) <= slips)
     };
-    let misspelled = candidates(named).filter(|(_, name)| words.iter().all(|word| words_of(name).any(|own| is_near(word, own))));
-    let mut found: Vec<_> = misspelled.map(|(symbol, name)| (i64::from(!is_everyday(symbol)), name.len(), symbol)).collect();
+    let misspelled = candidates(named).filter(|(_, name)| {
+        words
+            .iter()
+            .all(|word| words_of(name).any(|own| is_near(word, own)))
+    });
+    let mut found: Vec<_> = misspelled
+        .map(|(symbol, name)| (i64::from(!is_everyday(symbol)), name.len(), symbol))
+        .collect();
     if found.is_empty() {
         let (matcher, pattern) = (SkimMatcherV2::default(), words.concat());
-        found.extend(candidates(named).filter_map(|(symbol, name)| Some((-matcher.fuzzy_match(name, &pattern)?, name.len(), symbol))));
+        found.extend(candidates(named).filter_map(|(symbol, name)| {
+            Some((-matcher.fuzzy_match(name, &pattern)?, name.len(), symbol))
+        }));
     }
     found.sort_unstable();
-    found.into_iter().take(MOST_GUESSES).map(|(.., symbol)| symbol).collect()
+    found
+        .into_iter()
+        .take(MOST_GUESSES)
+        .map(|(.., symbol)| symbol)
+        .collect()
 }

@@ -11,7 +11,13 @@ use crate::table::{Symbol, Table};
 /// Spelled symbols, by level.
 pub type Levels = Vec<Vec<String>>;
 
-const CAPITAL_FORMS: [(&str, &str); 5] = [("MIN", "CAP"), ("WIDE", "WIDECAP"), ("COMPAT", "COMPATCAP"), ("FONT", "FONTCAP"), ("CIRCLE", "CIRCLECAP")];
+const CAPITAL_FORMS: [(&str, &str); 5] = [
+    ("MIN", "CAP"),
+    ("WIDE", "WIDECAP"),
+    ("COMPAT", "COMPATCAP"),
+    ("FONT", "FONTCAP"),
+    ("CIRCLE", "CIRCLECAP"),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Capital {
@@ -31,17 +37,29 @@ pub fn capitals(text: &str) -> Vec<(Capital, String)> {
     if upper == text || upper.to_lowercase().nfd().ne(text.nfd()) || is_georgian {
         return Vec::new();
     }
-    let mut letters = text.char_indices().filter(|(_, c)| c.to_uppercase().ne([*c]));
+    let mut letters = text
+        .char_indices()
+        .filter(|(_, c)| c.to_uppercase().ne([*c]));
     match letters.nth(1) {
         None => vec![(Capital::Letter, upper)],
-        Some((second, _)) => vec![(Capital::Title, text[..second].to_uppercase() + &text[second..]), (Capital::Upper, upper)],
+        Some((second, _)) => vec![
+            (
+                Capital::Title,
+                text[..second].to_uppercase() + &text[second..],
+            ),
+            (Capital::Upper, upper),
+        ],
     }
 }
 
 /// The third-level weights of a capital form, from the small form's. A digraph gets two, so that
 /// ch, Ch and CH stay in step whichever case a delta puts first.
 pub fn capitalized(table: &Table, small: &[Symbol], form: Capital) -> Option<Vec<Symbol>> {
-    let placed = |name: &str| table.symbol(name).filter(|&symbol| table.place(symbol).is_some());
+    let placed = |name: &str| {
+        table
+            .symbol(name)
+            .filter(|&symbol| table.place(symbol).is_some())
+    };
     let capital_of = |symbol: Symbol| {
         let name = table.names().bare(symbol);
         placed(CAPITAL_FORMS.iter().find(|forms| forms.0 == name)?.1)
@@ -52,7 +70,10 @@ pub fn capitalized(table: &Table, small: &[Symbol], form: Capital) -> Option<Vec
         weights.push(min);
     }
     let last = weights.len().checked_sub(1)?;
-    for index in [0].into_iter().chain((form == Capital::Upper).then_some(last)) {
+    for index in [0]
+        .into_iter()
+        .chain((form == Capital::Upper).then_some(last))
+    {
         match capital_of(weights[index]) {
             Some(capital) => weights[index] = capital,
             None => weights.push(cap),
@@ -85,18 +106,30 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(outline: &'a Outline<'a>) -> Self {
-        Self { outline, declarations: Vec::new(), lines: Vec::new(), texts: Vec::new() }
+        Self {
+            outline,
+            declarations: Vec::new(),
+            lines: Vec::new(),
+            texts: Vec::new(),
+        }
     }
 
     /// `<STEM>`, or failing that `<STEM-2>` and so on. A freed name is about to lose its line.
     pub fn free_name(&self, stem: &str, is_freed: impl Fn(Symbol) -> bool) -> String {
         let table = self.outline.table;
         let is_free = |name: &String| {
-            let is_taken = |symbol: Symbol| (table.place(symbol).is_some() || self.outline.names(symbol)) && !is_freed(symbol);
-            !table.symbol(name).is_some_and(is_taken) && !self.declarations.iter().any(|line| line.contains(name))
+            let is_taken = |symbol: Symbol| {
+                (table.place(symbol).is_some() || self.outline.names(symbol)) && !is_freed(symbol)
+            };
+            !table.symbol(name).is_some_and(is_taken)
+                && !self.declarations.iter().any(|line| line.contains(name))
         };
         let numbered = (2..).map(|number: u32| format!("<{stem}-{number}>"));
-        [format!("<{stem}>")].into_iter().chain(numbered).find(is_free).unwrap_or_default()
+        [format!("<{stem}>")]
+            .into_iter()
+            .chain(numbered)
+            .find(is_free)
+            .unwrap_or_default()
     }
 
     /// Writes the line of a text, once. A level without symbols after one with them gets the text's own.
@@ -111,14 +144,25 @@ impl<'a> Writer<'a> {
                 // Names have a limit on their length.
                 let start: String = text.chars().take(8).collect();
                 let name = self.free_name(&format!("U{}", name_stem(&start)), |_| false);
-                self.declarations.push(commented(&element_declaration(&name, text), text));
+                self.declarations
+                    .push(commented(&element_declaration(&name, text), text));
                 name
             }
         };
-        let first = levels.iter().position(|level| !level.is_empty()).unwrap_or(levels.len());
+        let first = levels
+            .iter()
+            .position(|level| !level.is_empty())
+            .unwrap_or(levels.len());
         let own = std::slice::from_ref(&name);
-        let filled = levels.iter().enumerate().map(|(index, level)| if level.is_empty() && index > first { own } else { level });
-        self.lines.push(commented(&format!("{name} {}", weight_list(filled)), text));
+        let filled = levels.iter().enumerate().map(|(index, level)| {
+            if level.is_empty() && index > first {
+                own
+            } else {
+                level
+            }
+        });
+        self.lines
+            .push(commented(&format!("{name} {}", weight_list(filled)), text));
     }
 
     /// Writes the line of a capital form, from the weights of the small one.
@@ -126,7 +170,8 @@ impl<'a> Writer<'a> {
         let table = self.outline.table;
         let mut levels: Levels = small.iter().map(|level| spelled(table, level)).collect();
         if let Some(third) = small.get(Level::THIRD.index()) {
-            levels[Level::THIRD.index()] = spelled(table, &capitalized(table, third, *form).unwrap_or_default());
+            levels[Level::THIRD.index()] =
+                spelled(table, &capitalized(table, third, *form).unwrap_or_default());
         }
         self.line(text, &levels);
     }
@@ -135,7 +180,13 @@ impl<'a> Writer<'a> {
     fn known(&self, text: &str) -> Option<Symbol> {
         let table = self.outline.table;
         let of_table = table.symbol(&format!("U{}", name_stem(text)));
-        let mut symbols = text.parse::<char>().ok().map(Symbol::from).into_iter().chain(self.outline.equivalents(text)).chain(of_table);
+        let mut symbols = text
+            .parse::<char>()
+            .ok()
+            .map(Symbol::from)
+            .into_iter()
+            .chain(self.outline.equivalents(text))
+            .chain(of_table);
         symbols.find(|&symbol| table.text(symbol).as_deref() == Some(text))
     }
 }

@@ -59,14 +59,36 @@ pub struct Placement {
 /// Adds the block to the table's last delta, and takes out what that said of the letter before.
 pub fn put(collator: &Collator, placement: &Placement) -> Result<Edit, String> {
     let draft = Draft::last(collator.table());
-if draft.is_locale { return Err("blocks are written for deltas, and this is a glibc locale source".to_owned()); }
-    Ok(draft.edit(put_in(collator, &Outline::new(collator.table()), &draft, placement)?))
+    if draft.is_locale {
+        return Err("blocks are written for deltas, and this is a glibc locale source".to_owned());
+    }
+    Ok(draft.edit(put_in(
+        collator,
+        &Outline::new(collator.table()),
+        &draft,
+        placement,
+    )?))
 }
 
-pub fn put_in(collator: &Collator, outline: &Outline<'_>, draft: &Draft, placement: &Placement) -> Result<Vec<Replacement>, String> {
+pub fn put_in(
+    collator: &Collator,
+    outline: &Outline<'_>,
+    draft: &Draft,
+    placement: &Placement,
+) -> Result<Vec<Replacement>, String> {
     let plan = Plan::new(collator, outline, placement)?;
-    let rewritten = plan.forms.iter().map(|form| &form.1).chain(&plan.pinned).flat_map(|text| outline.equivalents(text));
-    let kept = plan.pinned.iter().flat_map(|text| symbols_of_text(collator, text)).chain(plan.anchor.clone()).flatten();
+    let rewritten = plan
+        .forms
+        .iter()
+        .map(|form| &form.1)
+        .chain(&plan.pinned)
+        .flat_map(|text| outline.equivalents(text));
+    let kept = plan
+        .pinned
+        .iter()
+        .flat_map(|text| symbols_of_text(collator, text))
+        .chain(plan.anchor.clone())
+        .flatten();
     let retired = Retired::new(outline, draft, rewritten.collect(), kept.collect());
     let mut replacements = retired.replacements();
     replacements.push(draft.append(&plan.block(&retired)));
@@ -87,38 +109,86 @@ struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    fn new(collator: &'a Collator, outline: &'a Outline<'a>, placement: &Placement) -> Result<Self, String> {
+    fn new(
+        collator: &'a Collator,
+        outline: &'a Outline<'a>,
+        placement: &Placement,
+    ) -> Result<Self, String> {
         let (table, relation) = (collator.table(), placement.relation);
-        let [typed, after] = [&placement.letter, &placement.after].map(|text| text.nfc().collect::<String>());
+        let [typed, after] =
+            [&placement.letter, &placement.after].map(|text| text.nfc().collect::<String>());
         if typed.is_empty() || after.is_empty() {
             return Err("name a letter, and the one that it is to follow".to_owned());
         }
-        if let Some(long) = [&typed, &after].into_iter().find(|text| text.nfd().count() > LONGEST_LETTER) {
-            return Err(format!("`{}` is too long for a letter: the limit is {LONGEST_LETTER} characters", excerpt(long)));
+        if let Some(long) = [&typed, &after]
+            .into_iter()
+            .find(|text| text.nfd().count() > LONGEST_LETTER)
+        {
+            return Err(format!(
+                "`{}` is too long for a letter: the limit is {LONGEST_LETTER} characters",
+                excerpt(long)
+            ));
         }
         let small: String = typed.to_lowercase().nfc().collect();
         let is_own_form = small.nfd().eq(after.to_lowercase().nfd());
         if typed == after || (is_own_form && relation != Relation::Case) {
-            return Err(format!("{typed} and {after} are the same letter; only one case of it can follow another, as a case variant"));
+            return Err(format!(
+                "{typed} and {after} are the same letter; only one case of it can follow another, as a case variant"
+            ));
         }
         let anchor = symbols_of_text(collator, &after);
         if anchor[0].is_empty() {
-            return Err(format!("`{after}` is no letter: it has no weight at level 1"));
+            return Err(format!(
+                "`{after}` is no letter: it has no weight at level 1"
+            ));
         }
-        let last = anchor.get(relation.level().index()).and_then(|level| level.last());
-        if anchor.iter().flatten().any(|&symbol| table.place(symbol).is_none()) || last.is_none() {
-            return Err(format!("the table gives {after} no weight at level {} to put anything after", relation.level()));
+        let last = anchor
+            .get(relation.level().index())
+            .and_then(|level| level.last());
+        if anchor
+            .iter()
+            .flatten()
+            .any(|&symbol| table.place(symbol).is_none())
+            || last.is_none()
+        {
+            return Err(format!(
+                "the table gives {after} no weight at level {} to put anything after",
+                relation.level()
+            ));
         }
-        let is_capital = capitals(&small).iter().any(|(_, capital)| capital.nfd().eq(typed.nfd()));
-        let letter = if is_capital && relation != Relation::Case { small.clone() } else { typed };
-        let others = capitals(&letter).into_iter().filter(|_| !is_own_form).map(|(form, text)| (Some(form), text));
+        let is_capital = capitals(&small)
+            .iter()
+            .any(|(_, capital)| capital.nfd().eq(typed.nfd()));
+        let letter = if is_capital && relation != Relation::Case {
+            small.clone()
+        } else {
+            typed
+        };
+        let others = capitals(&letter)
+            .into_iter()
+            .filter(|_| !is_own_form)
+            .map(|(form, text)| (Some(form), text));
         let forms = [(None, letter)].into_iter().chain(others).collect();
 
         let folded: Vec<char> = after.to_lowercase().nfd().collect();
         let mut rest = folded.iter();
-        let holds_letter = !is_own_form && collator.elements(&after).len() > 1 && small.nfd().all(|c| rest.any(|&other| other == c));
-        let pinned = [after.clone()].into_iter().chain(capitals(&after).into_iter().map(|(_, text)| text)).filter(|_| holds_letter).collect();
-        Ok(Self { collator, outline, relation, after, anchor, forms, pinned })
+        let holds_letter = !is_own_form
+            && collator.elements(&after).len() > 1
+            && small.nfd().all(|c| rest.any(|&other| other == c));
+        let pinned = [after.clone()]
+            .into_iter()
+            .chain(capitals(&after).into_iter().map(|(_, text)| text))
+            .filter(|_| holds_letter)
+            .collect();
+        Ok(Self {
+            collator,
+            outline,
+            relation,
+            after,
+            anchor,
+            forms,
+            pinned,
+        })
     }
 
     fn block(&self, retired: &Retired<'_>) -> Vec<String> {
@@ -129,11 +199,18 @@ impl<'a> Plan<'a> {
         for (form, text) in &self.forms {
             let mut levels = self.weights(*form);
             let index = self.relation.level().index();
-            let Some(replaced) = levels[index].pop() else { continue };
-            let known = symbols.iter().find(|entry| entry.0 == replaced).map(|entry| entry.1.clone());
+            let Some(replaced) = levels[index].pop() else {
+                continue;
+            };
+            let known = symbols
+                .iter()
+                .find(|entry| entry.0 == replaced)
+                .map(|entry| entry.1.clone());
             let name = known.unwrap_or_else(|| {
                 let name = writer.free_name(&self.stem(text), |symbol| retired.frees(symbol));
-                writer.declarations.push(commented(&format!("collating-symbol {name}"), text));
+                writer
+                    .declarations
+                    .push(commented(&format!("collating-symbol {name}"), text));
                 symbols.push((replaced, name.clone()));
                 name
             });
@@ -142,17 +219,29 @@ impl<'a> Plan<'a> {
             self.write_spellings(&mut writer, text, &levels);
         }
         for text in &self.pinned {
-            let levels = symbols_of_text(self.collator, text).iter().map(|level| spelled(table, level)).collect();
+            let levels = symbols_of_text(self.collator, text)
+                .iter()
+                .map(|level| spelled(table, level))
+                .collect();
             self.write_spellings(&mut writer, text, &levels);
         }
 
-        let mut lines = vec![comment(&format!("{letter} follows {}, {}.", self.after, self.relation.title()))];
+        let mut lines = vec![comment(&format!(
+            "{letter} follows {}, {}.",
+            self.after,
+            self.relation.title()
+        ))];
         lines.append(&mut writer.declarations);
         for (replaced, name) in symbols {
             lines.extend([format!("reorder-after {}", table.spell(replaced)), name]);
         }
         // Where a weight list stands makes no difference, but it belongs among the others (WF4).
-        let home = self.after.chars().map(Symbol::from).chain([Symbol::SFFFF]).find(|&symbol| table.base_line(symbol).is_some() && !table.is_rewritten(symbol));
+        let home = self
+            .after
+            .chars()
+            .map(Symbol::from)
+            .chain([Symbol::SFFFF])
+            .find(|&symbol| table.base_line(symbol).is_some() && !table.is_rewritten(symbol));
         lines.extend(home.map(|symbol| format!("reorder-after {}", table.spell(symbol))));
         lines.append(&mut writer.lines);
         lines.push("reorder-end".to_owned());
@@ -163,14 +252,21 @@ impl<'a> Plan<'a> {
     fn weights(&self, form: Option<Capital>) -> Vec<Vec<Symbol>> {
         let table = self.collator.table();
         let mut levels = self.anchor.clone();
-        for level in table.base_levels().and_before().filter(|&level| level > self.relation.level()) {
+        for level in table
+            .base_levels()
+            .and_before()
+            .filter(|&level| level > self.relation.level())
+        {
             if let Some(symbol) = usual(table, level) {
                 levels[level.index()] = vec![symbol];
             }
         }
         if let (Some(form), Some(third)) = (form, levels.get_mut(Level::THIRD.index())) {
             // A table with names of its own may still know the capital of the other letter.
-            let by_example = || symbols_of_text(self.collator, &self.after.to_uppercase()).swap_remove(Level::THIRD.index());
+            let by_example = || {
+                symbols_of_text(self.collator, &self.after.to_uppercase())
+                    .swap_remove(Level::THIRD.index())
+            };
             *third = capitalized(table, third, form).unwrap_or_else(by_example);
         }
         levels
@@ -193,7 +289,11 @@ impl<'a> Plan<'a> {
         if self.collator.options().normalization == Normalization::None {
             writer.line(&text.nfd().collect::<String>(), levels);
         }
-        for spelling in self.outline.equivalents(text).filter_map(|symbol| table.text(symbol)) {
+        for spelling in self
+            .outline
+            .equivalents(text)
+            .filter_map(|symbol| table.text(symbol))
+        {
             writer.line(&spelling, levels);
         }
     }

@@ -83,21 +83,45 @@ struct Pair<'a> {
 pub fn explain(collator: &Collator, words: [&str; 2], baseline: Option<&Collator>) -> Explanation {
     let verdict = collator.verdict(words[0], words[1]);
     let sides = words.map(|word| Side::new(collator, word));
-    let difference = verdict.level().and_then(|level| side::first_difference(&sides, level));
-    let pair = Pair { collator, labels: Labels::new(collator.table()), sides: in_order(sides.each_ref(), verdict), difference };
+    let difference = verdict
+        .level()
+        .and_then(|level| side::first_difference(&sides, level));
+    let pair = Pair {
+        collator,
+        labels: Labels::new(collator.table()),
+        sides: in_order(sides.each_ref(), verdict),
+        difference,
+    };
     let (reason, cause) = match (verdict.decided_by, difference) {
         (Some(Decider::Level(_)), Some(difference)) => pair.reason(difference),
-        (Some(Decider::Level(_)), None) => ("This method tells them apart, though their weights at that level are the same.".to_owned(), None),
+        (Some(Decider::Level(_)), None) => (
+            "This method tells them apart, though their weights at that level are the same."
+                .to_owned(),
+            None,
+        ),
         (Some(Decider::TieBreak), _) => (pair.tie_break(), None),
         (None, _) => pair.tie(),
     };
     let notes = pair.notes(verdict);
     let baseline = baseline.map(|baseline| without_deltas(collator, baseline, words, verdict));
-    Explanation { verdict, headline: format!("{}.", relation(words, verdict)), reason, cause, notes, baseline, difference, sides }
+    Explanation {
+        verdict,
+        headline: format!("{}.", relation(words, verdict)),
+        reason,
+        cause,
+        notes,
+        baseline,
+        difference,
+        sides,
+    }
 }
 
 fn in_order<T>([a, b]: [T; 2], verdict: Verdict) -> [T; 2] {
-    if verdict.order.is_gt() { [b, a] } else { [a, b] }
+    if verdict.order.is_gt() {
+        [b, a]
+    } else {
+        [a, b]
+    }
 }
 
 /// The words stay in the order given, so that the sign answers the question that was asked.
@@ -105,16 +129,31 @@ fn relation(words: [&str; 2], verdict: Verdict) -> String {
     let [a, b] = words.map(word);
     let sign = if verdict.order.is_lt() { '<' } else { '>' };
     match verdict.decided_by {
-        Some(Decider::Level(level)) => format!("{a} {sign} {b} at level {level} ({})", level_label(level)),
+        Some(Decider::Level(level)) => {
+            format!("{a} {sign} {b} at level {level} ({})", level_label(level))
+        }
         Some(Decider::TieBreak) => format!("{a} {sign} {b} by the tie-break of preparation"),
         None => format!("{a} = {b}: they tie"),
     }
 }
 
-fn without_deltas(collator: &Collator, baseline: &Collator, words: [&str; 2], tailored: Verdict) -> Baseline {
+fn without_deltas(
+    collator: &Collator,
+    baseline: &Collator,
+    words: [&str; 2],
+    tailored: Verdict,
+) -> Baseline {
     let verdict = baseline.verdict(words[0], words[1]);
-    let removed = collator.table().sources().len().saturating_sub(baseline.table().sources().len());
-    let without = if removed > 1 { "Without the deltas" } else { "Without the delta" };
+    let removed = collator
+        .table()
+        .sources()
+        .len()
+        .saturating_sub(baseline.table().sources().len());
+    let without = if removed > 1 {
+        "Without the deltas"
+    } else {
+        "Without the delta"
+    };
     let text = if verdict == tailored {
         format!("{without} the order is the same.")
     } else {

@@ -32,12 +32,27 @@ impl Pair<'_> {
         let mut notes = Vec::new();
         let stretches = self.stretches();
         for (kind, describe) in of_elements {
-            let all = self.sides.into_iter().zip(stretches.clone()).filter_map(|(side, stretch)| {
-                side.elements[stretch].iter().find_map(|&element| describe(self, side, element))
-            });
-            let mut texts: Vec<String> = all.take(if kind == "punctuation" { 1 } else { MOST_OF_A_KIND }).collect();
+            let all =
+                self.sides
+                    .into_iter()
+                    .zip(stretches.clone())
+                    .filter_map(|(side, stretch)| {
+                        side.elements[stretch]
+                            .iter()
+                            .find_map(|&element| describe(self, side, element))
+                    });
+            let mut texts: Vec<String> = all
+                .take(if kind == "punctuation" {
+                    1
+                } else {
+                    MOST_OF_A_KIND
+                })
+                .collect();
             texts.dedup();
-            notes.extend(texts.into_iter().map(|text| Note { kind, text: starting(text) }));
+            notes.extend(texts.into_iter().map(|text| Note {
+                kind,
+                text: starting(text),
+            }));
         }
         let of_pair = [
             ("backward", self.backward()),
@@ -49,7 +64,12 @@ impl Pair<'_> {
             ("prepared", self.prepared()),
             ("tie", self.order_of_ties(verdict)),
         ];
-        notes.extend(of_pair.into_iter().filter_map(|(kind, text)| Some(Note { kind, text: starting(text?) })));
+        notes.extend(of_pair.into_iter().filter_map(|(kind, text)| {
+            Some(Note {
+                kind,
+                text: starting(text?),
+            })
+        }));
         notes
     }
 
@@ -61,9 +81,14 @@ impl Pair<'_> {
     fn stretches(&self) -> [Range<usize>; 2] {
         let mut stretches = differing(self.sides.map(|side| side.elements.as_slice()));
         let is_forward = !self.is_backward(Level::FIRST);
-        if let Some(difference) = self.difference.filter(|difference| difference.level == Level::FIRST && is_forward) {
+        if let Some(difference) = self
+            .difference
+            .filter(|difference| difference.level == Level::FIRST && is_forward)
+        {
             for (stretch, side) in stretches.iter_mut().zip(self.sides) {
-                let end = side.part_at(difference).map_or(side.elements.len(), |part| part.element as usize + 1);
+                let end = side
+                    .part_at(difference)
+                    .map_or(side.elements.len(), |part| part.element as usize + 1);
                 *stretch = stretch.start.min(end)..end;
             }
         }
@@ -72,8 +97,14 @@ impl Pair<'_> {
 
     /// The characters that decide at level 1.
     fn deciding_characters(&self) -> Option<[char; 2]> {
-        let difference = self.difference.filter(|difference| difference.level == Level::FIRST)?;
-        let [a, b] = self.sides.map(|side| side.prepared[side.element_of(side.part_at(difference)?).span()].chars().next());
+        let difference = self
+            .difference
+            .filter(|difference| difference.level == Level::FIRST)?;
+        let [a, b] = self.sides.map(|side| {
+            side.prepared[side.element_of(side.part_at(difference)?).span()]
+                .chars()
+                .next()
+        });
         Some([a?, b?])
     }
 
@@ -92,26 +123,53 @@ impl Pair<'_> {
     }
 
     fn expansion(&self, side: &Side, element: Element) -> Option<String> {
-        let Weighting::Listed(list) = self.collator.weighting(element.symbol) else { return None };
+        let Weighting::Listed(list) = self.collator.weighting(element.symbol) else {
+            return None;
+        };
         let symbols = Some(list.level(Level::FIRST)).filter(|symbols| symbols.len() > 1)?;
-        let letters: String = symbols.iter().map(|&symbol| self.labels.characters(symbol)).collect::<Option<_>>()?;
-        Some(format!("{} counts as {} at level 1 (an expansion).", character(side.character(element)), word(&letters)))
+        let letters: String = symbols
+            .iter()
+            .map(|&symbol| self.labels.characters(symbol))
+            .collect::<Option<_>>()?;
+        Some(format!(
+            "{} counts as {} at level 1 (an expansion).",
+            character(side.character(element)),
+            word(&letters)
+        ))
     }
 
     fn invisible(&self, side: &Side, element: Element) -> Option<String> {
-        let c = side.prepared[element.span()].chars().find(|&c| is_invisible(c))?;
-        let what = if c.is_whitespace() { "which looks like a plain space or like nothing" } else { "which is invisible" };
-        Some(format!("{} holds {}, {what}.", word(&side.typed), identified(c)))
+        let c = side.prepared[element.span()]
+            .chars()
+            .find(|&c| is_invisible(c))?;
+        let what = if c.is_whitespace() {
+            "which looks like a plain space or like nothing"
+        } else {
+            "which is invisible"
+        };
+        Some(format!(
+            "{} holds {}, {what}.",
+            word(&side.typed),
+            identified(c)
+        ))
     }
 
     fn no_line(&self, side: &Side, element: Element) -> Option<String> {
         let table = self.collator.table();
         let typed = side.prepared[element.span()].chars().next()?;
         let is_syllable = typed.script() == Script::Hangul && Symbol::from(typed) != element.symbol;
-        let c = if is_syllable { typed } else { element.symbol.as_char()? };
+        let c = if is_syllable {
+            typed
+        } else {
+            element.symbol.as_char()?
+        };
         table.place(c.into()).is_none().then_some(())?;
         let how = fallback(self.collator, c);
-        Some(format!("{} (U+{:04X}) has no line: {how}.", character(&c.to_string()), u32::from(c)))
+        Some(format!(
+            "{} (U+{:04X}) has no line: {how}.",
+            character(&c.to_string()),
+            u32::from(c)
+        ))
     }
 
     /// A letter that passes for one of another script, in a word that mixes scripts or against such a letter.
@@ -120,10 +178,23 @@ impl Pair<'_> {
         let script = script_of(c)?;
         let shape = |c: char| skeleton(c.encode_utf8(&mut [0; 4])).collect::<String>();
         let twin = match self.deciding_characters() {
-            Some([a, b]) if [a, b].contains(&c) && a != b && shape(a) == shape(b) => if a == c { b } else { a },
+            Some([a, b]) if [a, b].contains(&c) && a != b && shape(a) == shape(b) => {
+                if a == c {
+                    b
+                } else {
+                    a
+                }
+            }
             _ => {
-                let is_mixed = || side.prepared.chars().any(|other| script_of(other) == Some(Script::Latin));
-                shape(c).parse().ok().filter(|twin: &char| twin.is_ascii_alphabetic() && is_mixed())?
+                let is_mixed = || {
+                    side.prepared
+                        .chars()
+                        .any(|other| script_of(other) == Some(Script::Latin))
+                };
+                shape(c)
+                    .parse()
+                    .ok()
+                    .filter(|twin: &char| twin.is_ascii_alphabetic() && is_mixed())?
             }
         };
         // Of two twins, the Latin one is taken to be the one that was meant.
@@ -139,28 +210,56 @@ impl Pair<'_> {
 
     fn punctuation(&self, side: &Side, element: Element) -> Option<String> {
         // In a locale a character without a line borrows the weights of one that is ignored.
-self.collator.table().place(element.symbol)?;
-let weighting = self.collator.weighting(element.symbol);
-        let waits = !Collator::counts_before(&weighting, Level::FOURTH) && !self.collator.symbols_at(&weighting, Level::FOURTH).is_empty();
+        self.collator.table().place(element.symbol)?;
+        let weighting = self.collator.weighting(element.symbol);
+        let waits = !Collator::counts_before(&weighting, Level::FOURTH)
+            && !self
+                .collator
+                .symbols_at(&weighting, Level::FOURTH)
+                .is_empty();
         let text = character(&side.prepared[element.span()]);
         match self.level().filter(|_| waits)? {
-            Level::FOURTH => Some(format!("{text} is skipped at levels 1 to 3: spaces and punctuation wait for level 4, and only break ties.")),
-            _ => Some(format!("{text} in {} is skipped: spaces and punctuation wait for level 4, and the order is decided before that.", word(&side.typed))),
+            Level::FOURTH => Some(format!(
+                "{text} is skipped at levels 1 to 3: spaces and punctuation wait for level 4, and only break ties."
+            )),
+            _ => Some(format!(
+                "{text} in {} is skipped: spaces and punctuation wait for level 4, and the order is decided before that.",
+                word(&side.typed)
+            )),
         }
     }
 
     fn backward(&self) -> Option<String> {
         let level = self.level().filter(|&level| self.is_backward(level))?;
-        let what = if level == Level::SECOND { "Accents count" } else { "Weights count" };
-        let by = self.collator.table().order_start().filter(|_| !self.collator.table().is_locale()).map(|origin| format!(", by {}", self.line(origin))).unwrap_or_default();
-        let forward = if self.is_turned_by_direction(level) { format!(" Read forward, {} would come first.", self.words()[1]) } else { String::new() };
-        Some(format!("{what} from the end of the word: level {level} is read backward{by}.{forward}"))
+        let what = if level == Level::SECOND {
+            "Accents count"
+        } else {
+            "Weights count"
+        };
+        let by = self
+            .collator
+            .table()
+            .order_start()
+            .filter(|_| !self.collator.table().is_locale())
+            .map(|origin| format!(", by {}", self.line(origin)))
+            .unwrap_or_default();
+        let forward = if self.is_turned_by_direction(level) {
+            format!(" Read forward, {} would come first.", self.words()[1])
+        } else {
+            String::new()
+        };
+        Some(format!(
+            "{what} from the end of the word: level {level} is read backward{by}.{forward}"
+        ))
     }
 
     fn prefix(&self) -> Option<String> {
-        let difference = self.difference.filter(|difference| difference.level == Level::FIRST)?;
+        let difference = self
+            .difference
+            .filter(|difference| difference.level == Level::FIRST)?;
         let [first, second] = self.words();
-        let is_prefix = self.sides[0].part_at(difference).is_none() && !self.is_backward(Level::FIRST);
+        let is_prefix =
+            self.sides[0].part_at(difference).is_none() && !self.is_backward(Level::FIRST);
         is_prefix.then(|| match difference.index {
             0 => format!("{first} has no letter or digit, so it comes before anything that has."),
             _ => format!("As far as letters go, {first} is the start of {second} (a prefix), so it comes first."),
@@ -169,11 +268,24 @@ let weighting = self.collator.weighting(element.symbol);
 
     /// An accent or a capital stands before the letters that decide, and yet has no say.
     fn later_level(&self) -> Option<String> {
-        let difference = self.difference.filter(|difference| difference.level == Level::FIRST && !self.is_backward(Level::FIRST))?;
-        let [a, b] = self.sides.map(|side| side.subkey(Level::FIRST)[..difference.index].iter().map(move |&part| (side, side.element_of(part))));
-        let mut characters = a.zip(b).take(1000).map(|(a, b)| [a, b].map(|(side, element)| side.character(element)));
+        let difference = self.difference.filter(|difference| {
+            difference.level == Level::FIRST && !self.is_backward(Level::FIRST)
+        })?;
+        let [a, b] = self.sides.map(|side| {
+            side.subkey(Level::FIRST)[..difference.index]
+                .iter()
+                .map(move |&part| (side, side.element_of(part)))
+        });
+        let mut characters = a
+            .zip(b)
+            .take(1000)
+            .map(|(a, b)| [a, b].map(|(side, element)| side.character(element)));
         let [a, b] = characters.find(|[a, b]| a.nfd().ne(b.nfd()))?;
-        let is_same_letter = self.collator.verdict_on_texts(a, b, &mut Default::default()).level() != Some(Level::FIRST);
+        let is_same_letter = self
+            .collator
+            .verdict_on_texts(a, b, &mut Default::default())
+            .level()
+            != Some(Level::FIRST);
         is_same_letter.then(|| format!("{} and {} are the same letter at level 1. What sets them apart would count only if all the letters were equal.", character(a), character(b)))
     }
 
@@ -186,11 +298,17 @@ let weighting = self.collator.weighting(element.symbol);
     fn digits(&self) -> Option<String> {
         let difference = self.difference?;
         let is_as_typed = self.sides.iter().all(|side| side.prepared == side.typed);
-        (is_as_typed && self.deciding_characters()?.iter().all(char::is_ascii_digit)).then_some(())?;
+        (is_as_typed && self.deciding_characters()?.iter().all(char::is_ascii_digit))
+            .then_some(())?;
         let [a, b] = self.sides.map(|side| {
             let at = side.element_of(side.part_at(difference)?).span().start;
-            let number = &side.prepared[side.prepared[..at].trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
-            let number = number.split(|c: char| !c.is_ascii_digit()).next()?.trim_start_matches('0');
+            let number = &side.prepared[side.prepared[..at]
+                .trim_end_matches(|c: char| c.is_ascii_digit())
+                .len()..];
+            let number = number
+                .split(|c: char| !c.is_ascii_digit())
+                .next()?
+                .trim_start_matches('0');
             Some((number.len(), number))
         });
         let (a, b) = (a?, b?);
@@ -205,12 +323,34 @@ let weighting = self.collator.weighting(element.symbol);
 
     fn prepared(&self) -> Option<String> {
         let preparation = &self.collator.options().preparation;
-        let changed = self.sides.iter().filter(|side| side.typed.nfd().ne(side.prepared.nfd()));
-        let changes: Vec<String> = changed.map(|side| format!("{} is compared as {}", word(&side.typed), word(&side.prepared))).collect();
+        let changed = self
+            .sides
+            .iter()
+            .filter(|side| side.typed.nfd().ne(side.prepared.nfd()));
+        let changes: Vec<String> = changed
+            .map(|side| {
+                format!(
+                    "{} is compared as {}",
+                    word(&side.typed),
+                    word(&side.prepared)
+                )
+            })
+            .collect();
         let steps: Vec<&str> = preparation.steps().iter().map(Step::name).collect();
-        let rotated = preparation.duplicates().then(|| "A list has an entry for each rotation; this compares the strings unrotated.".to_owned());
-        let changed = (!changes.is_empty()).then(|| format!("After preparation ({}), {}.", steps.join(", "), changes.join(" and ")));
-        changed.into_iter().chain(rotated).reduce(|first, second| format!("{first} {second}"))
+        let rotated = preparation.duplicates().then(|| {
+            "A list has an entry for each rotation; this compares the strings unrotated.".to_owned()
+        });
+        let changed = (!changes.is_empty()).then(|| {
+            format!(
+                "After preparation ({}), {}.",
+                steps.join(", "),
+                changes.join(" and ")
+            )
+        });
+        changed
+            .into_iter()
+            .chain(rotated)
+            .reduce(|first, second| format!("{first} {second}"))
     }
 
     fn order_of_ties(&self, verdict: Verdict) -> Option<String> {

@@ -25,9 +25,19 @@ impl Side {
     pub(super) fn new(collator: &Collator, typed: &str) -> Self {
         let options = collator.options();
         let prepared = options.preparation.prepare(typed).text;
-        let normalized = if options.normalization == Normalization::Nfd { prepared.nfd().collect() } else { prepared.clone() };
+        let normalized = if options.normalization == Normalization::Nfd {
+            prepared.nfd().collect()
+        } else {
+            prepared.clone()
+        };
         let elements = collator.elements(&prepared);
-        Self { typed: typed.to_owned(), subkeys: collator.subkeys(&elements), prepared, normalized, elements }
+        Self {
+            typed: typed.to_owned(),
+            subkeys: collator.subkeys(&elements),
+            prepared,
+            normalized,
+            elements,
+        }
     }
 
     pub(super) fn subkey(&self, level: Level) -> &[Part] {
@@ -50,10 +60,18 @@ impl Side {
         let is_inside = |at: usize| cursor(at).is_boundary(text, 0) == Ok(false);
         let Range { mut start, mut end } = element.span();
         if is_inside(start) {
-            start = cursor(start).prev_boundary(text, 0).ok().flatten().unwrap_or(start);
+            start = cursor(start)
+                .prev_boundary(text, 0)
+                .ok()
+                .flatten()
+                .unwrap_or(start);
         }
         if is_inside(end) {
-            end = cursor(end).next_boundary(text, 0).ok().flatten().unwrap_or(end);
+            end = cursor(end)
+                .next_boundary(text, 0)
+                .ok()
+                .flatten()
+                .unwrap_or(end);
         }
         start..end
     }
@@ -65,7 +83,11 @@ impl Side {
 
 pub(super) fn first_difference(sides: &[Side; 2], level: Level) -> Option<Difference> {
     let [a, b] = sides.each_ref().map(|side| side.subkey(level));
-    let index = a.iter().zip(b).take_while(|(a, b)| a.weight == b.weight).count();
+    let index = a
+        .iter()
+        .zip(b)
+        .take_while(|(a, b)| a.weight == b.weight)
+        .count();
     (index < a.len().max(b.len())).then_some(Difference { level, index })
 }
 
@@ -73,6 +95,11 @@ pub(super) fn first_difference(sides: &[Side; 2], level: Level) -> Option<Differ
 pub(super) fn differing([a, b]: [&[Element]; 2]) -> [Range<usize>; 2] {
     let is_same = |(a, b): &(&Element, &Element)| a.symbol == b.symbol;
     let start = a.iter().zip(b).take_while(is_same).count();
-    let end = a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(is_same).count();
+    let end = a[start..]
+        .iter()
+        .rev()
+        .zip(b[start..].iter().rev())
+        .take_while(is_same)
+        .count();
     [start..a.len() - end, start..b.len() - end]
 }

@@ -9,18 +9,30 @@ use crate::table::Symbol;
 
 /// A text, in quotes where it would otherwise run into the sentence.
 pub(super) fn word(text: &str) -> String {
-    let is_bare = text.starts_with(char::is_alphanumeric) && !text.ends_with(|c: char| c.is_ascii_punctuation()) && !text.contains(char::is_whitespace);
-    if is_bare { excerpt(text) } else { format!("\"{}\"", excerpt(text)) }
+    let is_bare = text.starts_with(char::is_alphanumeric)
+        && !text.ends_with(|c: char| c.is_ascii_punctuation())
+        && !text.contains(char::is_whitespace);
+    if is_bare {
+        excerpt(text)
+    } else {
+        format!("\"{}\"", excerpt(text))
+    }
 }
 
 /// Whether a reader cannot see a character, or cannot tell it from a plain space.
 pub(super) fn is_invisible(c: char) -> bool {
-    is_hidden(c) || (c != ' ' && c.is_whitespace()) || matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{180B}'..='\u{180F}' | '\u{E0100}'..='\u{E01EF}')
+    is_hidden(c)
+        || (c != ' ' && c.is_whitespace())
+        || matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{180B}'..='\u{180F}' | '\u{E0100}'..='\u{E01EF}')
 }
 
 /// `U+200B (zero width space)`
 pub(super) fn identified(c: char) -> String {
-    format!("{} ({})", code_points(&c.to_string()), character_name(c).to_lowercase())
+    format!(
+        "{} ({})",
+        code_points(&c.to_string()),
+        character_name(c).to_lowercase()
+    )
 }
 
 /// One character, or the few that make an element.
@@ -65,8 +77,17 @@ impl Pair<'_> {
         let gloss = match self.labels.characters(symbol) {
             Some(text) if text.to_lowercase() == of.to_lowercase() => return spelled,
             Some(text) => format!("as {}", character(&text)),
-            None => excerpt(self.labels.meaning(symbol).to_lowercase().trim_start_matches("combining ")),
+            None => excerpt(
+                self.labels
+                    .meaning(symbol)
+                    .to_lowercase()
+                    .trim_start_matches("combining "),
+            ),
         };
-        if gloss.is_empty() { spelled } else { format!("{spelled} ({gloss})") }
+        if gloss.is_empty() {
+            spelled
+        } else {
+            format!("{spelled} ({gloss})")
+        }
     }
 }

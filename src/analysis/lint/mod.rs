@@ -20,7 +20,9 @@ use super::labels::Labels;
 use super::outline::Outline;
 use super::write::code_points;
 use crate::collate::Collator;
-use crate::syntax::{Diagnostic, Fix, Origin, Replacement, SourceId, Span, TokenKind, statement_columns, tokens};
+use crate::syntax::{
+    Diagnostic, Fix, Origin, Replacement, SourceId, Span, TokenKind, statement_columns, tokens,
+};
 use crate::table::{Symbol, Table};
 
 /// How many fixes may each cost the size of the deltas, or of the table's list of names.
@@ -31,7 +33,11 @@ const COSTLY_FIXES: usize = 24;
 pub fn diagnose(collator: &Collator, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let table = collator.table();
     let outline = Outline::new(table);
-    let faulty: FxHashSet<Origin> = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).map(|error| error.span.origin).collect();
+    let faulty: FxHashSet<Origin> = diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.is_error())
+        .map(|error| error.span.origin)
+        .collect();
     let linter = Linter {
         collator,
         table,
@@ -42,7 +48,9 @@ pub fn diagnose(collator: &Collator, mut diagnostics: Vec<Diagnostic>) -> Vec<Di
         budget: Cell::new(COSTLY_FIXES),
         weight_lists_start: OnceCell::new(),
     };
-    diagnostics.retain(|diagnostic| diagnostic.kind != "element-without-line" || !linter.is_about_mentioned(diagnostic));
+    diagnostics.retain(|diagnostic| {
+        diagnostic.kind != "element-without-line" || !linter.is_about_mentioned(diagnostic)
+    });
     let mut diagnostics = linter.mend_all(diagnostics);
     linter.overridden_lines(&mut diagnostics);
     linter.unused_symbols(&mut diagnostics);
@@ -67,15 +75,34 @@ struct Linter<'a> {
 }
 
 fn mentioned(table: &Table, faulty: &FxHashSet<Origin>) -> FxHashSet<Symbol> {
-    let deltas = (0..table.sources().len() as u16).map(SourceId).filter(|&id| table.is_delta(id));
-    let switched_off = deltas.flat_map(|id| table.source(id).text().lines().filter_map(|line| line.strip_prefix(OFF)));
-    let with_errors = faulty.iter().filter(|origin| table.is_delta(origin.source)).map(|origin| table.source(origin.source).line(origin.line));
-    let symbols = switched_off.chain(with_errors).flat_map(tokens).filter(|token| matches!(token.kind, TokenKind::Symbol | TokenKind::OpenSymbol));
-    symbols.filter_map(|token| table.symbol(token.text.trim_matches(['<', '>']))).collect()
+    let deltas = (0..table.sources().len() as u16)
+        .map(SourceId)
+        .filter(|&id| table.is_delta(id));
+    let switched_off = deltas.flat_map(|id| {
+        table
+            .source(id)
+            .text()
+            .lines()
+            .filter_map(|line| line.strip_prefix(OFF))
+    });
+    let with_errors = faulty
+        .iter()
+        .filter(|origin| table.is_delta(origin.source))
+        .map(|origin| table.source(origin.source).line(origin.line));
+    let symbols = switched_off
+        .chain(with_errors)
+        .flat_map(tokens)
+        .filter(|token| matches!(token.kind, TokenKind::Symbol | TokenKind::OpenSymbol));
+    symbols
+        .filter_map(|token| table.symbol(token.text.trim_matches(['<', '>'])))
+        .collect()
 }
 
 fn fix(title: impl Into<String>, replacements: impl IntoIterator<Item = Replacement>) -> Fix {
-    Fix { title: title.into(), replacements: replacements.into_iter().collect() }
+    Fix {
+        title: title.into(),
+        replacements: replacements.into_iter().collect(),
+    }
 }
 
 impl Linter<'_> {
@@ -84,7 +111,9 @@ impl Linter<'_> {
     }
 
     fn text_at(&self, span: Span) -> &str {
-        self.line(span.origin).get(span.columns.range()).unwrap_or_default()
+        self.line(span.origin)
+            .get(span.columns.range())
+            .unwrap_or_default()
     }
 
     fn statement(&self, origin: Origin) -> Span {
@@ -94,7 +123,10 @@ impl Linter<'_> {
     /// The first symbol of a line.
     fn head(&self, origin: Origin) -> Span {
         let symbol = tokens(self.line(origin)).find(|token| token.kind == TokenKind::Symbol);
-        symbol.map_or_else(|| self.statement(origin), |token| origin.span(token.columns))
+        symbol.map_or_else(
+            || self.statement(origin),
+            |token| origin.span(token.columns),
+        )
     }
 
     fn draft(&self, origin: Origin) -> Draft {
@@ -106,7 +138,9 @@ impl Linter<'_> {
     }
 
     fn is_about_mentioned(&self, diagnostic: &Diagnostic) -> bool {
-        self.table.symbol(self.text_at(diagnostic.span)).is_some_and(|symbol| self.mentioned.contains(&symbol))
+        self.table
+            .symbol(self.text_at(diagnostic.span))
+            .is_some_and(|symbol| self.mentioned.contains(&symbol))
     }
 
     /// Whether one more costly fix may be worked out.
@@ -116,7 +150,9 @@ impl Linter<'_> {
 
     /// `U+00E4 (ä)` for a character or an element, and the spelling of any other symbol.
     fn named(&self, symbol: Symbol) -> String {
-        self.table.text(symbol).map_or_else(|| self.table.spell(symbol), |text| named(&text))
+        self.table
+            .text(symbol)
+            .map_or_else(|| self.table.spell(symbol), |text| named(&text))
     }
 }
 
