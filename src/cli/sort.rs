@@ -91,7 +91,7 @@ impl Sort {
         if self.check || self.check_quietly {
             return self.check(&collator, out);
         }
-        let list = self.read_all()?;
+        let list = self.read_all(&collator)?;
         output::tell(
             list.check_rotations(&collator.options().preparation)?
                 .as_slice(),
@@ -120,7 +120,7 @@ impl Sort {
         }
     }
 
-    fn read(&self, path: &Path) -> Result<WordList, Failure> {
+    fn read(&self, path: &Path, collator: &Collator) -> Result<WordList, Failure> {
         let list = read_words(
             path,
             &Reading {
@@ -140,13 +140,17 @@ impl Sort {
                 list.name
             )));
         }
+        output::tell(
+            list.check_choices(&collator.options().preparation)
+                .as_slice(),
+        );
         Ok(list)
     }
 
-    fn read_all(&self) -> Result<WordList, Failure> {
-        let mut all = self.read(&self.files[0])?;
+    fn read_all(&self, collator: &Collator) -> Result<WordList, Failure> {
+        let mut all = self.read(&self.files[0], collator)?;
         for path in &self.files[1..] {
-            all.append(self.read(path)?)?;
+            all.append(self.read(path, collator)?)?;
         }
         Ok(all)
     }
@@ -163,7 +167,7 @@ impl Sort {
         };
         let mut disorders = Disorders::new(collator, expected, reporting, self.shared.format);
         for path in &self.files {
-            disorders.check(&self.read(path)?);
+            disorders.check(&self.read(path, collator)?);
         }
         disorders.conclude(out)?;
         Ok(Answer::yes_if(disorders.is_empty()))

@@ -290,6 +290,17 @@ impl WordList {
         ))
     }
 
+    /// Names the first line that `preparation` may misread.
+    pub fn check_choices(&self, preparation: &Preparation) -> Option<Notice> {
+        if preparation.is_empty() {
+            return None;
+        }
+        let mut words = self.words().iter().enumerate();
+        let (index, advice) =
+            words.find_map(|(index, word)| Some((index, preparation.doubt(word)?)))?;
+        Some(Notice::guess(&self.name, Some(self.line(index)), advice))
+    }
+
     /// Adds the rows of another file, whose header must be the same.
     pub fn append(&mut self, other: Self) -> Result<(), FileError> {
         if self.rows.len() + other.rows.len() > MAX_WORDS {

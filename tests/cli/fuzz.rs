@@ -140,6 +140,9 @@ fn equivalent_strings_are_prepared_alike() {
             );
         }
         assert!(!preparation.expand(&typed).is_empty());
+        assert!(
+            preparation.doubt(&typed).is_none() || typed.contains(|c: char| c.is_ascii_digit())
+        );
     }
 }
 

@@ -331,6 +331,14 @@ fn a_date_all_in_digits_needs_its_order_given() {
 }
 
 #[test]
+fn what_another_choice_would_read_otherwise_is_pointed_out() {
+    let sort = |steps, words| cttx(&["sort", "--prepare", steps], words);
+    sort("dates", "1995-03-03\n19.07.1955\n").saying(0, &["line 2", "dates=dmy"]);
+    sort("dates", "07/19/1955\n").saying(0, &["line 1", "dates=mdy"]);
+    sort("decimal", "1,200\n1.200,5\n").saying(0, &["line 2", "decimal=comma"]);
+}
+
+#[test]
 fn a_span_of_time_has_no_zone() {
     assert_order(
         "dates",

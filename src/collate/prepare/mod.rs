@@ -6,6 +6,7 @@
 mod articles;
 mod controls;
 mod dates;
+mod doubt;
 mod numerals;
 mod replace;
 mod rotate;
@@ -89,6 +90,11 @@ impl Preparation {
     /// What rotating a string may come to, told without doing it.
     pub fn expansion(&self, text: &str) -> Option<Expansion> {
         self.duplicates().then(|| Expansion::of(text))
+    }
+
+    /// Advice on a string that another choice for a step would read otherwise.
+    pub fn doubt(&self, text: &str) -> Option<&'static str> {
+        self.steps.iter().find_map(|step| doubt::about(step, text))
     }
 
     /// Prepares a string without rotating it.
