@@ -18,7 +18,9 @@ pub struct Outline<'t> {
     pub anchors: FxHashMap<Symbol, Vec<Origin>>,
     /// Where each symbol is first declared.
     pub declarations: FxHashMap<Symbol, Origin>,
-    /// How many lines each symbol has, in force or not.
+    /// For each delta that starts with declarations, the line of the last of them.
+pub preambles: FxHashMap<SourceId, u32>,
+/// How many lines each symbol has, in force or not.
     pub placements: FxHashMap<Symbol, u32>,
     /// The elements and the precomposed characters that deltas name, by their decomposition.
     spellings: FxHashMap<String, Vec<Symbol>>,
@@ -41,10 +43,14 @@ impl<'t> Outline<'t> {
             weights: FxHashSet::default(),
             anchors: FxHashMap::default(),
             declarations: FxHashMap::default(),
-            placements: FxHashMap::default(),
+            preambles: FxHashMap::default(), placements: FxHashMap::default(),
             spellings: FxHashMap::default(),
         };
-        for index in 0..outline.instructions.len() {
+        for delta in outline.instructions.chunk_by(|a, b| a.0.source == b.0.source) {
+    let leading = delta.iter().take_while(|located| matches!(located.1, Instruction::Declare(_)));
+    outline.preambles.extend(leading.last().map(|(origin, _)| (origin.source, origin.line)));
+}
+for index in 0..outline.instructions.len() {
             outline.note(outline.instructions[index]);
         }
         outline

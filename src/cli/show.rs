@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use clap::Args;
 use serde::Serialize;
+use unicode_normalization::UnicodeNormalization;
 
 use super::json::{JsonSubkey, Location};
 use super::output::{self, write_json_array};
@@ -203,9 +204,11 @@ impl Show {
         let mut shown: Vec<String> = symbols
             .iter()
             .take(self.most())
-            .filter_map(|&symbol| browser.table().text(symbol))
+            .filter_map(|&symbol| Some(browser.table().text(symbol)?.nfc().collect()))
             .collect();
         let more = symbols.len() - shown.len();
+        // A letter and its decomposed spelling look the same.
+        shown.dedup();
         shown.extend((more > 0).then(|| format!("and {more} more")));
         shown
             .iter()

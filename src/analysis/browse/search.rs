@@ -18,7 +18,7 @@ const MOST_GUESSES: usize = 50;
 pub enum Rank {
     /// The query is its character, code point, symbol or whole name.
     Exact,
-    /// It is the symbol named after the character, or an element that holds it.
+    /// It is the symbol named after the character, an element that holds it, or a number that starts so.
     Related,
     /// Each word of the query is a word of its name.
     Words,
@@ -64,7 +64,7 @@ pub fn search(labels: &Labels, query: &str) -> Vec<Hit> {
         let named = named_symbols(labels);
         hits.extend(by_name(table, &named, &words));
         hits.extend(hex(query).map(Symbol::from).map(hit(Rank::Words)));
-        hits.extend(by_number(table, &upper).map(hit(Rank::Starts)));
+        hits.extend(by_number(table, &upper).map(hit(Rank::Related)));
         if hits.is_empty() && !query.starts_with('<') {
             hits.extend(guesses(&named, &words).into_iter().map(hit(Rank::Guess)));
         }
@@ -128,12 +128,15 @@ fn exact(table: &Table, query: &str) -> Vec<Symbol> {
             .map(|(symbol, _)| symbol),
     );
     if query.len() > 2 {
-        let exists = |symbol: &Symbol| {
-            table.place(*symbol).is_some()
-                || (symbol.as_char().is_some() && query.len() > 4)
-                || query.starts_with('<')
-                    && table.is_declared(*symbol)
-                    && symbol.named_after().is_none()
+        let exists = |symbol: &Symbol| match symbol.as_char() {
+            // U00E is more likely the start of a code point than a whole one.
+            Some(_) => query.len() > 4,
+            None => {
+                table.place(*symbol).is_some()
+                    || (query.starts_with('<')
+                        && table.is_declared(*symbol)
+                        && symbol.named_after().is_none())
+            }
         };
         found.extend(
             table
@@ -203,26 +206,17 @@ fn by_name(table: &Table, named: &[(Symbol, String)], words: &[&str]) -> Vec<Hit
         .copied()
         .unwrap_or_default();
     let finder = memchr::memmem::Finder::new(longest);
-    let rank_of = |name: &str| {
+    let unfinished_words = |name: &str| {
         finder.find(name.as_bytes())?;
-        words.iter().try_fold(Rank::Words, |worst, word| {
+        words.iter().try_fold(0, |count, word| {
             let starting = words_of(name).filter(|own| own.starts_with(word));
-            let best = starting
-                .map(|own| {
-                    if own == *word {
-                        Rank::Words
-                    } else {
-                        Rank::Starts
-                    }
-                })
-                .min()?;
-            Some(worst.max(best))
+            Some(count + starting.map(|own| usize::from(own != *word)).min()?)
         })
     };
     let mut found: Vec<_> = candidates(named)
         .filter_map(|(symbol, name)| {
             Some((
-                rank_of(name)?,
+                unfinished_words(name)?,
                 table.place(symbol).is_none(),
                 !is_everyday(symbol),
                 name.len(),
@@ -233,7 +227,14 @@ fn by_name(table: &Table, named: &[(Symbol, String)], words: &[&str]) -> Vec<Hit
     found.sort_unstable();
     found
         .into_iter()
-        .map(|(rank, .., symbol)| Hit { symbol, rank })
+        .map(|(unfinished, .., symbol)| Hit {
+            symbol,
+            rank: if unfinished == 0 {
+                Rank::Words
+            } else {
+                Rank::Starts
+            },
+        })
         .collect()
 }
 

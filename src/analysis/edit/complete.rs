@@ -199,12 +199,16 @@ fn symbols(labels: &Labels, slot: Slot, query: &str) -> Vec<Symbol> {
         found.push(hit.symbol);
     }
     found.extend(by_prefix);
-    found.extend(
-        others
-            .iter()
-            .filter(|hit| hit.rank < Rank::Guess)
-            .map(|hit| hit.symbol),
-    );
+    let mut others: Vec<Symbol> = others
+        .iter()
+        .filter(|hit| hit.rank < Rank::Guess)
+        .map(|hit| hit.symbol)
+        .collect();
+    if matches!(slot, Slot::Weight(Level::SECOND | Level::THIRD)) {
+        // There "acute" means <AIGUT>, not a character.
+        others.sort_by_key(|symbol| symbol.as_char().is_some());
+    }
+    found.extend(others);
     let mut seen = FxHashSet::default();
     found
         .into_iter()

@@ -5,7 +5,7 @@ use crate::syntax::{
     Columns, Directions, Fix, Origin, Replacement, Source, SourceId, Statement, parse_line,
     statement_columns,
 };
-use crate::table::{Instruction, Symbol, Table};
+use crate::table::{Symbol, Table};
 
 /// The whole new text of a delta.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -127,18 +127,16 @@ impl Draft {
 
     /// Adds lines where the delta declares things, which is before any of them is used.
     pub fn declare(&self, outline: &Outline<'_>, lines: &[String]) -> Option<Replacement> {
-        let own = outline.of_source(self.id);
-        let leading = own
-            .iter()
-            .take_while(|located| matches!(located.1, Instruction::Declare(_)));
+        const LONGEST_COMMENT: usize = 20;
         (!lines.is_empty()).then_some(())?;
-        if let Some((last, _)) = leading.last() {
-            return Some(self.insert_after(last.line, lines));
+        if let Some(&last) = outline.preambles.get(&self.id) {
+            return Some(self.insert_after(last, lines));
         }
         // A comment stays with the statement under it, unless it heads the file.
-        let first = own.first()?.0.line;
+        let first = outline.of_source(self.id).first()?.0.line;
         let above = (1..first)
             .rev()
+            .take(LONGEST_COMMENT)
             .find(|&line| !self.source.line(line).trim_start().starts_with('%'));
         Some(self.insert_before(
             above.map_or(first, |line| line + 1),

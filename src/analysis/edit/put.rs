@@ -226,6 +226,8 @@ impl<'a> Plan<'a> {
             self.write_spellings(&mut writer, text, &levels);
         }
 
+        self.keep_spellings_together(&mut writer);
+
         let mut lines = vec![comment(&format!(
             "{letter} follows {}, {}.",
             self.after,
@@ -280,6 +282,42 @@ impl<'a> Plan<'a> {
             Relation::Case => "CASE-",
         };
         format!("{prefix}{}", name_stem(text))
+    }
+
+    /// Without normalization, a delta's line for ǽ would part from æ + U+0301 once æ has moved.
+    fn keep_spellings_together(&self, writer: &mut Writer<'_>) {
+        if self.collator.options().normalization != Normalization::None {
+            return;
+        }
+        let table = self.collator.table();
+        let letters: Vec<String> = self
+            .forms
+            .iter()
+            .map(|form| form.1.nfd().collect())
+            .collect();
+        let mut holders: Vec<&str> = self
+            .outline
+            .decompositions()
+            .filter(|text| letters.iter().any(|letter| text.contains(letter)))
+            .collect();
+        holders.sort_unstable();
+        for decomposed in holders {
+            let spellings: Vec<String> = self
+                .outline
+                .equivalents(decomposed)
+                .filter_map(|symbol| table.text(symbol))
+                .collect();
+            let levels = symbols_of_text(self.collator, &spellings[0])
+                .iter()
+                .map(|level| spelled(table, level))
+                .collect();
+            for missing in [decomposed.to_owned(), decomposed.nfc().collect()]
+                .iter()
+                .filter(|text| !spellings.contains(text))
+            {
+                writer.line(missing, &levels);
+            }
+        }
     }
 
     /// Without normalization, the decomposed spelling needs its own line. Others that a delta knows must keep up.

@@ -17,6 +17,8 @@ use crate::table::{Normalization, Symbol};
 
 /// More notes of one kind would say nothing new.
 const MOST_OF_A_KIND: usize = 2;
+/// How far from a look-alike a Latin letter may stand, in bytes, for the two to count as one word.
+const NEARBY: usize = 64;
 
 impl Pair<'_> {
     pub(super) fn notes(&self, verdict: Verdict) -> Vec<Note> {
@@ -187,8 +189,11 @@ impl Pair<'_> {
             }
             _ => {
                 let is_mixed = || {
-                    side.prepared
+                    side.prepared[side
+                        .prepared
+                        .floor_char_boundary(element.span().start.saturating_sub(NEARBY))..]
                         .chars()
+                        .take(2 * NEARBY)
                         .any(|other| script_of(other) == Some(Script::Latin))
                 };
                 shape(c)

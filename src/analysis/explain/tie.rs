@@ -58,12 +58,15 @@ impl Pair<'_> {
         let level = fuller.verdict.level()?;
         let [a, b] = self.unlike_texts();
         let what = match (a.is_empty(), b.is_empty()) {
-            (false, false) => format!("{} and {} differ", character(a), character(b)),
-            _ => format!("{} counts", character(if a.is_empty() { b } else { a })),
+            (false, false) => format!("{} and {} first differ", character(a), character(b)),
+            _ => format!(
+                "{} counts only",
+                character(if a.is_empty() { b } else { a })
+            ),
         };
         Some((
             format!(
-                "{what} only at level {level} ({}), and the comparison stops after level {last}.",
+                "{what} at level {level} ({}), and the comparison stops after level {last}.",
                 level_label(level)
             ),
             fuller.cause,
