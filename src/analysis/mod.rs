@@ -3,6 +3,7 @@
 pub mod display;
 pub mod export;
 pub mod subsequence;
+pub mod icu;
 pub mod labels;
 pub mod write;
 pub mod browse;

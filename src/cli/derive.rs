@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::output::{self, counted};
 use super::shared::load;
-use super::{Answer, Failure, Format, Outcome, Output, Shared};
+use super::{Answer, Failure, Format, Outcome, Output, Shared, icu};
 use crate::analysis::derive::{from_letters, from_sorted, split_alphabet};
 use crate::collate::Options;
 use crate::files;
@@ -20,9 +20,10 @@ const MOST_REPORTED: usize = 200;
 const EXAMPLES: &str = "\
 Examples:
   cttx derive --alphabet 'a b c ch d e/é f' > my.delta
-  cttx derive --sorted dictionary.txt -o my.delta";
+  cttx derive --sorted dictionary.txt -o my.delta
+  cttx derive --icu de.xml --type phonebook > phonebook.delta";
 
-/// Write a delta from an alphabet or a sorted list
+/// Write a delta from an alphabet, a sorted list or ICU's rules
 ///
 /// The delta is for the table that -t names, after any deltas that -d names.
 #[derive(Args)]
@@ -34,6 +35,12 @@ pub struct Derive {
     /// A word list in the wanted order, or - for standard input; a few mistakes do no harm
     #[arg(long, value_name = "FILE", group = "example", value_hint = ValueHint::FilePath)]
     sorted: Option<PathBuf>,
+    /// ICU's rules, such as &z < æ <<< Æ, as text or as CLDR's XML; - for standard input
+    #[arg(long, value_name = "FILE", group = "example", value_hint = ValueHint::FilePath)]
+    icu: Option<PathBuf>,
+    /// Which collation to take from CLDR's XML, such as phonebook; by default the file's own choice
+    #[arg(long = "type", value_name = "NAME", conflicts_with_all = ["alphabet", "sorted"])]
+    kind: Option<String>,
     /// Write the delta to this file; it is replaced whole or not at all
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
@@ -60,15 +67,16 @@ impl Derive {
             return Err(Failure::new("a delta tailors a table, not a locale: leave out --locale"));
         }
         let output = self.output.as_deref().filter(|&path| path != Path::new("-"));
-        let mut inputs = self.sorted.iter().chain(&order.table).chain(&order.deltas);
+        let mut inputs = self.sorted.iter().chain(&self.icu).chain(&order.table).chain(&order.deltas);
         if let Some(input) = inputs.find(|input| output.is_some_and(|output| files::is_same_file(input, output))) {
             let name = files::name_of(input);
             return Err(Failure::new(format!("{name}: the delta would replace its own input; write to another file")));
         }
         let (base, collator) = load(&order)?;
-        let report = match (&self.alphabet, &self.sorted) {
-            (_, Some(path)) => self.sorted(path, &base, collator.options())?,
-            (alphabet, None) => self.alphabet(alphabet.as_deref().unwrap_or_default(), &base, collator.options())?,
+        let report = match (&self.alphabet, &self.sorted, &self.icu) {
+            (.., Some(path)) => Report { delta: icu::import(path, self.kind.as_deref(), order.encoding, &collator)?, ..Report::default() },
+            (_, Some(path), _) => self.sorted(path, &base, collator.options())?,
+            (alphabet, None, None) => self.alphabet(alphabet.as_deref().unwrap_or_default(), &base, collator.options())?,
         };
         if let Some(path) = output {
             files::write_atomically(path, |file| file.write_all(report.delta.as_bytes()))?;

@@ -1,11 +1,14 @@
 //! `cttx export`
 
 use std::io::Write;
+use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::{Args, ValueEnum, ValueHint};
 
-use super::{Answer, Failure, Format, Outcome, Output, Shared};
-use crate::analysis::export::{Declaration, NormalForm};
+use super::{Answer, Failure, Format, Outcome, Output, Shared, icu};
+use crate::analysis::export::{Chart, Declaration, NormalForm};
+use crate::builtin;
+use crate::collate::Collator;
 
 /// Write the order out, as a whole table or in another format
 #[derive(Args)]
@@ -13,6 +16,9 @@ pub struct Export {
     /// What to write
     #[arg(value_enum, value_name = "FORMAT")]
     target: Target,
+    /// Sample words for `html`, or - for standard input; by default those of a built-in delta
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    words: Option<PathBuf>,
     #[command(flatten)]
     shared: Shared,
 }
@@ -23,6 +29,10 @@ enum Target {
     Table,
     /// The statement of conformance that clauses 2, 6.4 and 6.5 ask for
     Declaration,
+    /// Rules for ICU and for PostgreSQL's CREATE COLLATION
+    Icu,
+    /// One page with the alphabet and sample words, for people to review
+    Html,
 }
 
 impl Export {
@@ -32,11 +42,33 @@ impl Export {
                 "an export has its own format, so --format json does not apply",
             ));
         }
+        if self.words.is_some() && !matches!(self.target, Target::Html) {
+            return Err(Failure::new(
+                "only `export html` shows words, so --words does not apply",
+            ));
+        }
         let collator = self.shared.collator()?;
         match self.target {
             Target::Table => write!(out, "{}", NormalForm::new(&collator))?,
             Target::Declaration => write!(out, "{}", Declaration::new(&collator))?,
+            Target::Icu => icu::export(&collator, out)?,
+            Target::Html => self.chart(&collator, out)?,
         }
         Ok(Answer::Yes)
+    }
+
+    fn chart(&self, collator: &Collator, out: &mut Output) -> Result<(), Failure> {
+        if let Some(path) = &self.words {
+            let list = self.shared.words(path)?;
+            return Ok(write!(
+                out,
+                "{}",
+                Chart::new(collator, list.words().iter())
+            )?);
+        }
+        let mut sources = collator.table().sources().iter().rev();
+        let built_in = sources.find_map(|source| builtin::delta(source.name()));
+        let words = built_in.map_or("", |delta| delta.words);
+        Ok(write!(out, "{}", Chart::new(collator, words.lines()))?)
     }
 }

@@ -12,6 +12,7 @@ mod diff;
 mod disorder;
 mod explain;
 mod export;
+mod icu;
 mod json;
 mod key;
 mod list;

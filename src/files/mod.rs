@@ -2,6 +2,7 @@
 //!
 //! Errors and notices may quote a file's name or text, and must be made safe before they are shown.
 
+mod cldr;
 mod columns;
 mod csv;
 mod decode;
@@ -20,6 +21,7 @@ mod save;
 mod watch;
 mod words;
 
+pub use cldr::read_collation;
 pub use columns::{Column, Header};
 pub use decode::{Decoding, Form, LineEnd, Terminator, Text, decode};
 pub use document::Document;

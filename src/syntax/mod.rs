@@ -5,6 +5,7 @@ mod cursor;
 mod diagnostic;
 mod directions;
 pub mod glibc;
+pub mod icu;
 mod lexer;
 pub mod limits;
 mod name;

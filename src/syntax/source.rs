@@ -45,6 +45,12 @@ impl Source {
         &self.0.name
     }
 
+    /// The name without its folders, for what is passed on to others.
+    pub fn file_name(&self) -> &str {
+        let mut parts = self.name().rsplit(std::path::is_separator);
+        parts.next().unwrap_or_default()
+    }
+
     pub fn text(&self) -> &str {
         &self.0.text
     }

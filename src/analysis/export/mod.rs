@@ -2,8 +2,10 @@
 
 mod declaration;
 mod heading;
+mod html;
 mod in_force;
 mod table;
 
 pub use declaration::Declaration;
+pub use html::Chart;
 pub use table::NormalForm;
