@@ -136,6 +136,14 @@ fn a_fault_is_reported_with_its_line_and_cause() {
             "0061 ; [.2076.0020.0002]",
             "already have weights, on line 1",
         ),
+        (
+            &format!("{}; [.2076.0020.0002]", "0062 ".repeat(65)),
+            "64 code points",
+        ),
+        (
+            &format!("0062 ; {}", "[.2076.0020.0002]".repeat(257)),
+            "256 brackets",
+        ),
         ("@version next", "expected a version"),
         ("@rearrange 0E40", "unknown directive `rearrange`"),
         ("@implicitweights 18000..17000; FB00", "ends before"),

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashMap;
 
 use super::Error;
+use crate::syntax::limits::{MAX_ELEMENT, MAX_WEIGHTS};
 
 /// The primaries that UTS #10 keeps for the first half of an implicit weight.
 pub const IMPLICIT_LEADS: RangeInclusive<u16> = 0xFB00..=0xFBFF;
@@ -212,6 +213,13 @@ fn entry<'a>(line: &Line<'a>) -> Result<Entry<'a>, String> {
             .ok_or("expected weights in brackets, as in `[.2075.0020.0002]`")?;
         elements.push(collation_element(inside)?);
         rest = after.trim_start();
+    }
+    // Each bracket gives a weight at up to four levels.
+    let most_brackets = MAX_WEIGHTS / 4;
+    if characters.len() > MAX_ELEMENT || elements.len() > most_brackets {
+        return Err(format!(
+            "an entry may have {MAX_ELEMENT} code points and {most_brackets} brackets at most"
+        ));
     }
     Ok(Entry {
         characters,
