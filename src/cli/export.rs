@@ -49,6 +49,17 @@ impl Export {
         }
         let collator = self.shared.collator()?;
         match self.target {
+            Target::Table if collator.options().method.is_libc() => {
+                return Err(Failure::new(
+                    "the standard's syntax cannot state glibc's way of comparing; \
+                     add --method iso to export the locale's lines as the standard reads them",
+                ));
+            }
+            Target::Table if collator.table().lines().next().is_none() => {
+                return Err(Failure::new(
+                    "this order goes by code point, and has no table",
+                ));
+            }
             Target::Table => write!(out, "{}", NormalForm::new(&collator))?,
             Target::Declaration => write!(out, "{}", Declaration::new(&collator))?,
             Target::Icu => icu::export(&collator, out)?,

@@ -111,6 +111,11 @@ impl Table {
             || self.base.index.get(symbol).is_declared()
     }
 
+    /// What the table and the deltas declare. A symbol that both do comes twice.
+    pub fn declared(&self) -> impl Iterator<Item = Symbol> {
+        (self.base.index.declared()).chain(self.overlay.index.declared())
+    }
+
     /// The characters of a `collating-element`.
     pub fn element_text(&self, symbol: Symbol) -> Option<&str> {
         self.overlay

@@ -25,6 +25,9 @@ pub struct Implicit {
 }
 
 impl Implicit {
+    /// The comment by which a table that has the symbols for implicit weights does without them.
+    pub const DISCLAIMER: &str = "% Implicit weights: none";
+
     /// Reads the formulas from a table's comments. Without any, Han is taken by its blocks.
     pub(super) fn read(text: &str) -> Self {
         let mut ranges: Vec<ImplicitRange> = Vec::new();

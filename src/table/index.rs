@@ -48,6 +48,15 @@ impl SymbolIndex {
         }
     }
 
+    /// The declared symbols, ascending.
+    pub fn declared(&self) -> impl Iterator<Item = Symbol> {
+        (self.pages.iter().zip(0u32..))
+            .filter(|&(&page, _)| page != 0)
+            .flat_map(|(_, number)| number << PAGE_BITS..(number + 1) << PAGE_BITS)
+            .map(Symbol)
+            .filter(|&symbol| self.get(symbol).is_declared())
+    }
+
     pub fn declare(&mut self, symbol: Symbol) {
         *self.entry(symbol) |= DECLARED;
     }

@@ -213,6 +213,9 @@ fn implicit_weights(
     {
         return None;
     }
+    if text.lines().any(|line| line == Implicit::DISCLAIMER) {
+        return None;
+    }
     let implicit = Implicit::read(text);
     for lead in implicit.leads() {
         let symbol = Symbol::lead(lead);

@@ -3,6 +3,7 @@
 use cttx::internals::analysis::export::{Declaration, NormalForm};
 use cttx::internals::builtin;
 use cttx::internals::collate::{Collator, Method, Options};
+use cttx::internals::files::Order;
 use cttx::internals::table::Normalization;
 
 use crate::common::cttx;
@@ -88,6 +89,28 @@ fn the_normal_form_of_a_published_table_is_clean_and_gives_the_same_order() {
         let copy = reloaded(&original, &["ignore-after-weight"]);
         assert_eq!(copy.table().implicit(), original.table().implicit());
         assert_same_order(&original, &copy, every_listed_text(&original), "");
+    }
+}
+
+#[test]
+#[ignore = "needs Debian's locales"]
+fn a_locale_is_exported_as_the_standard_reads_it() {
+    let refused = cttx(&["export", "table", "--locale", "da_DK"], "");
+    assert_eq!((refused.status, refused.stdout.as_str()), (2, ""));
+    assert!(refused.stderr.contains("--method iso"));
+    let run = cttx(&["export", "table", "--locale", "C", "--method", "iso"], "");
+    assert_eq!((run.status, run.stdout.as_str()), (2, ""));
+    let declaration = cttx(&["export", "declaration", "--locale", "da_DK"], "").stdout;
+    assert!(declaration.contains("this is a glibc locale") && !declaration.contains("LC_TIME"));
+    for locale in ["da_DK", "fr_CA", "hu_HU", "th_TH"] {
+        let order = Order {
+            locale: Some(locale.into()),
+            method: Some(Method::Iso),
+            ..Order::default()
+        };
+        let original = collator(order.load().unwrap().tailoring.evaluate(), order.options());
+        let copy = reloaded(&original, &["ignore-after-weight"]);
+        assert_same_order(&original, &copy, every_listed_text(&original), locale);
     }
 }
 

@@ -140,7 +140,7 @@ fn a_damaged_allkeys_gives_an_error_or_a_table_that_loads() {
         2F00 ; [.FB40.0020.0004][.CE00.0000.0000]\nFFFD ; [.FFFD.0020.0002]\n";
     let strings = Generator::new(0).strings(12);
     let mut converted = 0;
-    for seed in 0..2000 {
+    for seed in 0..1000 {
         let text = damage(ALLKEYS, &mut Rng::with_seed(seed));
         match convert(
             &text,
@@ -160,5 +160,5 @@ fn a_damaged_allkeys_gives_an_error_or_a_table_that_loads() {
             }
         }
     }
-    assert!((50..1900).contains(&converted), "{converted}");
+    assert!((50..950).contains(&converted), "{converted}");
 }

@@ -94,7 +94,9 @@ impl<'c> Declaration<'c> {
             writeln!(f, "- Repertoire: Unicode {}.", code(version))?;
         }
         let is_tailored = name.contains(TAILORED_BY);
-        let correspondence = if is_tailored {
+        let correspondence = if self.table.is_locale() {
+            "this is a glibc locale. Its base is glibc's own edition\n  of the table, if it copies one."
+        } else if is_tailored {
             "the table is itself tailored, so its own declaration\n  must go with this one."
         } else if name.starts_with("DERIVED_FROM_DUCET") {
             "it is not the file that the standard names. cttx derived it from\n  \
@@ -137,7 +139,12 @@ impl<'c> Declaration<'c> {
         let names: Vec<String> = (self.heading.deltas.iter())
             .map(|delta| code(delta.name()))
             .collect();
-        if names.is_empty() {
+        if self.table.is_locale() {
+            writeln!(
+                f,
+                "What the locale changes in what it copies. The directions are those of its Latin letters."
+            )?;
+        } else if names.is_empty() {
             writeln!(f, "No delta is given.")?;
         } else {
             writeln!(f, "Applied, in this order: {}.", names.join(", "))?;

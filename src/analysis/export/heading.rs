@@ -12,6 +12,7 @@ pub struct Heading<'t> {
     pub unicode_version: Option<&'t str>,
     /// Lines about copyright, which whatever is made from the table has to keep.
     pub notices: Vec<&'t str>,
+    /// A glibc locale is one whole, named after its own file, and has none.
     pub deltas: Vec<&'t Source>,
 }
 
@@ -39,7 +40,7 @@ impl<'t> Heading<'t> {
             unicode_version: after("Unicode version:").or(published_version),
             notices: comments.iter().copied().filter(is_notice).collect(),
             deltas: (table.sources().iter().zip(0..))
-                .filter(|&(_, id)| table.is_delta(SourceId(id)))
+                .filter(|&(_, id)| table.is_delta(SourceId(id)) && !table.is_locale())
                 .map(|(source, _)| source)
                 .collect(),
         }

@@ -13,7 +13,7 @@ use crate::analysis::write::{element_declaration, name_stem};
 use crate::collate::{Collator, Method};
 use crate::syntax::Origin;
 use crate::syntax::allkeys::{ImplicitGroup, ImplicitWeights};
-use crate::syntax::limits::MAX_NAME;
+use crate::syntax::limits::{MAX_ELEMENT, MAX_NAME};
 use crate::table::{Implicit, Normalization, Symbol, Table};
 
 /// Prints as a table that, read with the collator's options, gives the collator's order.
@@ -42,7 +42,7 @@ impl<'c> NormalForm<'c> {
         let table = collator.table();
         // UTS #10 tells punctuation by its fourth level, even where only three are compared.
         let last = match collator.options().method {
-            Method::Uca | Method::Strcoll | Method::Strxfrm => table.base_levels(),
+            Method::Uca => table.base_levels(),
             _ => table.directions().last(),
         };
         let mut spelled: FxHashSet<String> = (table.lines())
@@ -90,13 +90,7 @@ impl<'c> NormalForm<'c> {
     fn symbol_declarations(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let table = self.table;
         let placed = self.rows.iter().filter_map(Row::symbol);
-        let named = table.names().iter().map(|(symbol, _)| symbol);
-        let numbered = ('\0'..=char::MAX)
-            .map(Symbol::first_level)
-            .chain((0..=u16::MAX).flat_map(|value| [Symbol::lead(value), Symbol::trail(value)]));
-        let symbols: BTreeSet<Symbol> = named
-            .chain(numbered)
-            .filter(|&symbol| table.is_declared(symbol))
+        let symbols: BTreeSet<Symbol> = (table.declared())
             .chain(placed)
             .filter(|&symbol| !symbol.is_predeclared() && table.element_text(symbol).is_none())
             .collect();
@@ -185,8 +179,9 @@ impl Display for NormalForm<'_> {
         self.lines(symbols, f)?;
         writeln!(f, "\norder_start {}\n", self.table.directions())?;
         self.lines(rest, f)?;
-        if let Some(implicit) = self.table.implicit() {
-            ImplicitWeights(&implicit_groups(implicit)).fmt(f)?;
+        match self.table.implicit() {
+            Some(implicit) => ImplicitWeights(&implicit_groups(implicit)).fmt(f)?,
+            None => writeln!(f, "\n{}", Implicit::DISCLAIMER)?,
         }
         f.write_str("\norder_end\n")
     }
@@ -203,7 +198,7 @@ fn governed_decomposition(collator: &Collator, text: &str) -> Option<String> {
         return None;
     };
     let has_line = collator.table().place(element.symbol).is_some();
-    has_line.then_some(decomposed)
+    (has_line && decomposed.chars().count() <= MAX_ELEMENT).then_some(decomposed)
 }
 
 fn decomposed_head(table: &Table, text: String, row: usize) -> Head {
