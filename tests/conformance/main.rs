@@ -10,6 +10,7 @@ mod fuzz;
 mod generate;
 mod implicit;
 mod interpretation;
+mod manual;
 mod oracle;
 mod properties;
 mod published;
