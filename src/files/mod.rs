@@ -17,6 +17,7 @@ mod locale;
 mod order;
 mod read;
 mod recovery;
+mod rows;
 mod save;
 mod watch;
 mod words;
