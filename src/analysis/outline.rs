@@ -19,8 +19,8 @@ pub struct Outline<'t> {
     /// Where each symbol is first declared.
     pub declarations: FxHashMap<Symbol, Origin>,
     /// For each delta that starts with declarations, the line of the last of them.
-pub preambles: FxHashMap<SourceId, u32>,
-/// How many lines each symbol has, in force or not.
+    pub preambles: FxHashMap<SourceId, u32>,
+    /// How many lines each symbol has, in force or not.
     pub placements: FxHashMap<Symbol, u32>,
     /// The elements and the precomposed characters that deltas name, by their decomposition.
     spellings: FxHashMap<String, Vec<Symbol>>,
@@ -43,14 +43,24 @@ impl<'t> Outline<'t> {
             weights: FxHashSet::default(),
             anchors: FxHashMap::default(),
             declarations: FxHashMap::default(),
-            preambles: FxHashMap::default(), placements: FxHashMap::default(),
+            preambles: FxHashMap::default(),
+            placements: FxHashMap::default(),
             spellings: FxHashMap::default(),
         };
-        for delta in outline.instructions.chunk_by(|a, b| a.0.source == b.0.source) {
-    let leading = delta.iter().take_while(|located| matches!(located.1, Instruction::Declare(_)));
-    outline.preambles.extend(leading.last().map(|(origin, _)| (origin.source, origin.line)));
-}
-for index in 0..outline.instructions.len() {
+        for delta in outline
+            .instructions
+            .chunk_by(|a, b| a.0.source == b.0.source)
+        {
+            let leading = delta
+                .iter()
+                .take_while(|located| matches!(located.1, Instruction::Declare(_)));
+            outline.preambles.extend(
+                leading
+                    .last()
+                    .map(|(origin, _)| (origin.source, origin.line)),
+            );
+        }
+        for index in 0..outline.instructions.len() {
             outline.note(outline.instructions[index]);
         }
         outline
@@ -64,9 +74,17 @@ for index in 0..outline.instructions.len() {
         let (Instruction::Declare(symbol) | Instruction::Place { symbol, .. }) = instruction else {
             return;
         };
-        let is_plain = symbol.as_char().is_some_and(|c| is_nfd(c.encode_utf8(&mut [0; 4])));
-        if !is_plain && !self.names(symbol) && let Some(text) = self.table.text(symbol) {
-            self.spellings.entry(text.nfd().collect()).or_default().push(symbol);
+        let is_plain = symbol
+            .as_char()
+            .is_some_and(|c| is_nfd(c.encode_utf8(&mut [0; 4])));
+        if !is_plain
+            && !self.names(symbol)
+            && let Some(text) = self.table.text(symbol)
+        {
+            self.spellings
+                .entry(text.nfd().collect())
+                .or_default()
+                .push(symbol);
         }
         if matches!(instruction, Instruction::Declare(_)) {
             self.declarations.entry(symbol).or_insert(origin);
@@ -83,8 +101,18 @@ for index in 0..outline.instructions.len() {
     /// The characters and elements that deltas name, and that are canonically equivalent to `text`.
     pub fn equivalents(&self, text: &str) -> impl Iterator<Item = Symbol> {
         let decomposed: String = text.nfd().collect();
-        let plain = decomposed.parse::<char>().ok().map(Symbol::from).filter(|&symbol| self.names(symbol));
-        plain.into_iter().chain(self.spellings.get(&decomposed).into_iter().flatten().copied())
+        let plain = decomposed
+            .parse::<char>()
+            .ok()
+            .map(Symbol::from)
+            .filter(|&symbol| self.names(symbol));
+        plain.into_iter().chain(
+            self.spellings
+                .get(&decomposed)
+                .into_iter()
+                .flatten()
+                .copied(),
+        )
     }
 
     /// The decompositions of the elements and the precomposed characters that deltas name.
@@ -98,7 +126,9 @@ for index in 0..outline.instructions.len() {
     }
 
     pub fn at(&self, origin: Origin) -> &[Located<'t>] {
-        let rest = &self.instructions[self.instructions.partition_point(|located| located.0 < origin)..];
+        let rest = &self.instructions[self
+            .instructions
+            .partition_point(|located| located.0 < origin)..];
         &rest[..rest.partition_point(|located| located.0 == origin)]
     }
 
@@ -107,27 +137,55 @@ for index in 0..outline.instructions.len() {
     }
 
     pub fn of_source(&self, source: SourceId) -> &[Located<'t>] {
-        let rest = &self.instructions[self.instructions.partition_point(|located| located.0.source < source)..];
+        let rest = &self.instructions[self
+            .instructions
+            .partition_point(|located| located.0.source < source)..];
         &rest[..rest.partition_point(|located| located.0.source == source)]
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = Block<'_, 't>> {
-        let is_same = |a: &Located<'_>, b: &Located<'_>| a.0.source == b.0.source && a.1 != Instruction::ReorderEnd && !matches!(b.1, Instruction::ReorderAfter(_));
-        self.instructions.chunk_by(is_same).filter_map(|run| match run {
-            [(start, Instruction::ReorderAfter(anchor)), body @ .., (end, Instruction::ReorderEnd)] => Some(Block { start: *start, anchor: *anchor, body, end: Some(*end) }),
-            [(start, Instruction::ReorderAfter(anchor)), body @ ..] => Some(Block { start: *start, anchor: *anchor, body, end: None }),
-            _ => None,
-        })
+        let is_same = |a: &Located<'_>, b: &Located<'_>| {
+            a.0.source == b.0.source
+                && a.1 != Instruction::ReorderEnd
+                && !matches!(b.1, Instruction::ReorderAfter(_))
+        };
+        self.instructions
+            .chunk_by(is_same)
+            .filter_map(|run| match run {
+                [
+                    (start, Instruction::ReorderAfter(anchor)),
+                    body @ ..,
+                    (end, Instruction::ReorderEnd),
+                ] => Some(Block {
+                    start: *start,
+                    anchor: *anchor,
+                    body,
+                    end: Some(*end),
+                }),
+                [(start, Instruction::ReorderAfter(anchor)), body @ ..] => Some(Block {
+                    start: *start,
+                    anchor: *anchor,
+                    body,
+                    end: None,
+                }),
+                _ => None,
+            })
     }
 }
 
 /// The symbols that an instruction gives as weights, but for the line's own.
 pub fn weights_of(instruction: Instruction<'_>) -> impl Iterator<Item = Symbol> {
     let (own, weights) = match instruction {
-        Instruction::Place { symbol, weights: Some(list) } => (Some(symbol), list.symbols()),
+        Instruction::Place {
+            symbol,
+            weights: Some(list),
+        } => (Some(symbol), list.symbols()),
         _ => (None, &[][..]),
     };
-    weights.iter().copied().filter(move |&weight| Some(weight) != own)
+    weights
+        .iter()
+        .copied()
+        .filter(move |&weight| Some(weight) != own)
 }
 
 /// The symbols whose lines an instruction starts from or moves.
