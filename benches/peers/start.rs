@@ -47,7 +47,11 @@ fn first_frame(lab: &Lab) -> f64 {
         command.env(variable, lab.path("home"));
     }
     let mut output = terminal.master.try_clone_reader().unwrap();
-    let mut screen = vt100::Parser::new(size.rows.try_into().unwrap(), size.cols.try_into().unwrap(), 0);
+    let mut screen = vt100::Parser::new(
+        size.rows.try_into().unwrap(),
+        size.cols.try_into().unwrap(),
+        0,
+    );
     let started = Instant::now();
     let mut child = terminal.slave.spawn_command(command).unwrap();
     drop(terminal.slave);

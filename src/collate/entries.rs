@@ -122,6 +122,15 @@ impl Entries {
         self.texts().get(entry.0 as usize)
     }
 
+    /// Brings texts into the processor's cache. No read waits for another, so they overlap.
+    #[inline]
+    pub fn fetch(&self, entries: impl Iterator<Item = EntryId>) {
+        let texts = self.texts();
+        let first_byte =
+            |entry: EntryId| texts.bytes(entry.0 as usize).first().copied().unwrap_or(0);
+        std::hint::black_box(entries.fold(0, |all, entry| all ^ first_byte(entry)));
+    }
+
     #[inline]
     pub(super) fn texts(&self) -> &Strings {
         self.prepared

@@ -3,6 +3,7 @@
 mod alphabet;
 mod binary;
 mod collator;
+mod edges;
 mod elements;
 mod entries;
 mod libc;

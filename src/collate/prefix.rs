@@ -2,8 +2,8 @@
 //!
 //! A list uses few of the table's weights. Numbering only those lets a dozen letters fit in 95 bits.
 
+use super::edges::Edges;
 use super::elements::Scratch;
-use super::shortcut::Edges;
 use super::{Alphabet, Collator, EntryId};
 use crate::syntax::Level;
 use crate::table::{Symbol, Weight};
@@ -121,7 +121,7 @@ impl<'c> Packer<'c> {
 
     #[inline]
     fn by_shortcuts(&self, text: &str, end: u32) -> Option<(u128, u32)> {
-        let (mut bits, mut used, mut previous) = (0_u128, 0, Edges::default());
+        let (mut bits, mut used, mut previous) = (0_u128, 0, Edges::START);
         for c in text.chars() {
             let code = self.codes[c as usize];
             if !code.edges.cuts_after(previous) {

@@ -6,11 +6,10 @@
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
-use unicode_normalization::char::{canonical_combining_class, decompose_canonical};
-
+use super::edges::Edges;
 use super::{Collator, Element};
 use crate::syntax::Level;
-use crate::table::{Normalization, Symbol, Weight};
+use crate::table::{Symbol, Weight};
 
 const PAGE: usize = 32;
 /// The BMP. Characters beyond it take the general path.
@@ -25,45 +24,6 @@ pub(super) struct Shortcuts([OnceLock<Box<[Page; BOOK]>>; PAGES / BOOK]);
 impl Default for Shortcuts {
     fn default() -> Self {
         Self([const { OnceLock::new() }; PAGES / BOOK])
-    }
-}
-
-/// How a character bears on its neighbours.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Edges {
-    /// The combining classes at the two ends of its decomposition.
-    first_class: u8,
-    last_class: u8,
-    flags: u8,
-}
-
-impl Edges {
-    /// A contraction may go on from it into the next character.
-    const LEADS: u8 = 1;
-    /// It may go on a contraction that began before it.
-    const TRAILS: u8 = 2;
-    /// It begins with a mark.
-    const MARK: u8 = 4;
-    /// It has no shortcut.
-    const GENERAL: u8 = 8;
-    pub const NO_SHORTCUT: Self = Self {
-        first_class: 0,
-        last_class: 0,
-        flags: Self::GENERAL,
-    };
-
-    /// Whether no element reaches from `previous`, or from before it, to this character or past it.
-    #[inline]
-    pub fn cuts_after(self, previous: Self) -> bool {
-        self.flags & (Self::MARK | Self::GENERAL | (previous.flags & Self::LEADS) << 1) == 0
-    }
-
-    /// Whether this character's own elements stand after those of `previous`, as long as the same
-    /// holds for all characters that follow.
-    #[inline]
-    pub fn stands_alone_after(self, previous: Self) -> bool {
-        self.cuts_after(previous)
-            || (self.flags & !Self::LEADS == Self::MARK && previous.last_class <= self.first_class)
     }
 }
 
@@ -123,40 +83,6 @@ impl Collator {
         Some(shortcut)
     }
 
-    fn edges(&self, whole: char) -> Edges {
-        let lexicons = self.lexicons();
-        let decomposes = self.options.normalization == Normalization::Nfd;
-        let (mut edges, mut is_first) = (Edges::default(), true);
-        let mut add = |c: char| {
-            edges.last_class = if decomposes {
-                canonical_combining_class(c)
-            } else {
-                0
-            };
-            if is_first && edges.last_class != 0 {
-                (edges.first_class, edges.flags) = (edges.last_class, Edges::MARK);
-            }
-            if (is_first || edges.first_class != 0)
-                && lexicons.iter().any(|lexicon| lexicon.trails(c))
-            {
-                edges.flags |= Edges::TRAILS;
-            }
-            if lexicons
-                .iter()
-                .any(|lexicon| lexicon.leads_starter(c) || (!decomposes && lexicon.leads_mark(c)))
-            {
-                edges.flags |= Edges::LEADS;
-            }
-            is_first = false;
-        };
-        if decomposes {
-            decompose_canonical(whole, add);
-        } else {
-            add(whole);
-        }
-        edges
-    }
-
     /// Whether a first-level subkey is just its elements' weights, one after the other.
     pub(super) fn has_plain_first_level(&self) -> bool {
         !self.directions.is_backward(Level::FIRST)
@@ -168,7 +94,7 @@ impl Collator {
     #[inline]
     pub(super) fn shortcut_elements(&self, text: &str, elements: &mut Vec<Element>) -> bool {
         elements.clear();
-        let mut previous = Edges::default();
+        let mut previous = Edges::START;
         text.chars().all(|c| {
             let shortcut = self.shortcut(c);
             for &symbol in &shortcut.elements[..usize::from(shortcut.element_count)] {
@@ -203,10 +129,7 @@ impl Collator {
         );
         while let Some(c) = text[..start].chars().next_back() {
             let previous = self.shortcut(c).edges;
-            if previous.flags & Edges::GENERAL == 0
-                && a.cuts_after(previous)
-                && b.cuts_after(previous)
-            {
+            if previous.has_shortcut() && a.cuts_after(previous) && b.cuts_after(previous) {
                 break;
             }
             start -= c.len_utf8();
@@ -266,7 +189,7 @@ impl<'a> Weights<'a> {
                 return Some(Weight::END);
             };
             self.ahead = self.chars.next().map(|c| self.collator.shortcut(c));
-            if current.edges.flags & Edges::GENERAL != 0 || !self.cuts_after(current.edges) {
+            if !current.edges.has_shortcut() || !self.cuts_after(current.edges) {
                 return None;
             }
             self.pending = &current.weights;

@@ -173,6 +173,8 @@ impl Sorter<'_> {
             threads,
             items.chunks_mut(JOB).zip(order.chunks(JOB)),
             |(items, order), scratch: &mut Scratch| {
+                self.entries
+                    .fetch(order.iter().map(|sorted| sorted.entry()));
                 for (item, sorted) in items.iter_mut().zip(order) {
                     *item = packer.pack(
                         self.entries.text(sorted.entry()),
@@ -205,6 +207,12 @@ impl Sorter<'_> {
     ) {
         for (sorted, item) in order.iter_mut().zip(&*items) {
             *sorted = Sorted::new(item.entry(), Gap::FirstLevel);
+        }
+        if items.len() <= 2 * JOB {
+            let tied = items
+                .chunk_by(Prefixed::has_same_prefix)
+                .filter(|group| group.len() > 1);
+            self.entries.fetch(tied.flatten().map(|item| item.entry()));
         }
         for group in items.chunk_by_mut(Prefixed::has_same_prefix) {
             let own;

@@ -63,7 +63,7 @@ pub(super) struct Index {
     pub alphabet: Alphabet,
     /// For each code point, one more than the place of its list in `holders`, or 0.
     slots: Vec<u32>,
-    holders: Vec<Vec<EntryId>>,
+    holders: Vec<(char, Vec<EntryId>)>,
     /// For each character, the lists of those that it is or is a part of.
     lists: FxHashMap<char, Vec<usize>>,
 }
@@ -76,7 +76,7 @@ impl Index {
                 None | Some(0) => self.add_character(c),
                 Some(&slot) => slot as usize - 1,
             };
-            let holders = &mut self.holders[slot];
+            let holders = &mut self.holders[slot].1;
             if holders.last() != Some(&entry) {
                 holders.push(entry);
             }
@@ -86,7 +86,7 @@ impl Index {
     #[cold]
     fn add_character(&mut self, c: char) -> usize {
         let slot = self.holders.len();
-        self.holders.push(Vec::new());
+        self.holders.push((c, Vec::new()));
         self.alphabet.insert(c);
         self.slots.resize(self.slots.len().max(c as usize + 1), 0);
         self.slots[c as usize] = slot as u32 + 1;
@@ -100,16 +100,16 @@ impl Index {
         slot
     }
 
-    fn lists_of(&self, c: char) -> impl Iterator<Item = &[EntryId]> {
+    fn lists_of(&self, c: char) -> impl Iterator<Item = &(char, Vec<EntryId>)> {
         self.lists
             .get(&c)
             .into_iter()
             .flatten()
-            .map(|&slot| self.holders[slot].as_slice())
+            .map(|&slot| &self.holders[slot])
     }
 
     fn count(&self, c: char) -> usize {
-        self.lists_of(c).map(<[EntryId]>::len).sum()
+        self.lists_of(c).map(|(_, holders)| holders.len()).sum()
     }
 
     /// At least as many entries as hold `spelling`.
@@ -122,44 +122,58 @@ impl Index {
         let Some(&rarest) = spelling.iter().min_by_key(|&&c| self.count(c)) else {
             return;
         };
-        let (mut starters, mut marks) = (Vec::new(), Vec::new());
-        split(spelling.iter().copied(), &mut starters, &mut marks);
-        let (mut own_starters, mut own_marks) = (Vec::new(), Vec::new());
-        let mut could_hold = |entry: EntryId| {
-            split(
-                entries.text(entry).chars(),
-                &mut own_starters,
-                &mut own_marks,
-            );
-            marks.iter().all(|mark| own_marks.contains(mark))
-                && (starters.is_empty()
-                    || own_starters
-                        .windows(starters.len())
-                        .any(|window| window.iter().eq(&starters)))
-        };
-        for &entry in self.lists_of(rarest).flatten() {
-            if spelling.len() == 1 || (!found.contains(entry) && could_hold(entry)) {
-                found.insert(entry);
+        let (mut wanted, mut own) = (Decomposed::default(), Decomposed::default());
+        wanted.set(spelling.iter().copied());
+        let is_mark_on_its_starter =
+            canonical_combining_class(rarest) != 0 && canonical_combining_class(spelling[0]) == 0;
+        for (whole, holders) in self.lists_of(rarest) {
+            // Often the character settles it: ä holds a and a diaeresis, and in ö no a can reach the diaeresis.
+            own.set([*whole].into_iter());
+            if spelling.len() == 1 || own.could_hold(&wanted) {
+                holders.iter().for_each(|&entry| found.insert(entry));
+            } else if !is_mark_on_its_starter
+                || own
+                    .starters
+                    .last()
+                    .is_none_or(|base| wanted.starters.contains(base))
+            {
+                for &entry in holders {
+                    own.set(entries.text(entry).chars());
+                    if own.could_hold(&wanted) {
+                        found.insert(entry);
+                    }
+                }
             }
         }
     }
 }
 
-/// Decomposes text, and keeps its marks apart, since an element may skip some of them.
-fn split(text: impl Iterator<Item = char>, starters: &mut Vec<char>, marks: &mut Vec<char>) {
-    starters.clear();
-    marks.clear();
-    for c in text {
-        if c.is_ascii() {
-            starters.push(c);
-        } else {
-            decompose_canonical(c, |part| {
-                if canonical_combining_class(part) == 0 {
-                    starters.push(part)
+/// Decomposed text with its marks kept apart, since an element may skip some of them.
+#[derive(Default)]
+struct Decomposed {
+    starters: Vec<char>,
+    marks: Vec<char>,
+}
+
+impl Decomposed {
+    fn set(&mut self, text: impl Iterator<Item = char>) {
+        self.starters.clear();
+        self.marks.clear();
+        for whole in text {
+            decompose_canonical(whole, |c| {
+                if c.is_ascii() || canonical_combining_class(c) == 0 {
+                    self.starters.push(c);
                 } else {
-                    marks.push(part)
+                    self.marks.push(c);
                 }
             });
         }
+    }
+
+    fn could_hold(&self, other: &Self) -> bool {
+        let mut windows = self.starters.windows(other.starters.len().max(1));
+        other.marks.iter().all(|mark| self.marks.contains(mark))
+            && (other.starters.is_empty()
+                || windows.any(|window| window.iter().eq(&other.starters)))
     }
 }

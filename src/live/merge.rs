@@ -1,8 +1,10 @@
 //! Takes entries out of a sorted list, and puts sorted entries into one.
 
+use std::cmp::Ordering;
+
 use super::index::EntrySet;
 use crate::collate::parallel::{run, threads_for};
-use crate::collate::{Collator, Decider, Entries, EntryId, Gap, Scratch, Sorted, Ties};
+use crate::collate::{Collator, Decider, Entries, Gap, Scratch, Sorted, Ties};
 use crate::syntax::Level;
 
 /// The list without the entries that `leave`, with room to take them back.
@@ -27,12 +29,15 @@ pub(super) fn without(order: &[Sorted], leave: &EntrySet) -> Vec<Sorted> {
     kept
 }
 
-/// Where a new entry goes, and how it stands to the kept entries on either side.
+/// Where a new entry goes among the kept ones, and how it stands to those on either side.
 #[derive(Clone, Copy)]
 struct Place {
-    before: usize,
-    gap_above: Gap,
-    gap_below: Gap,
+    /// The first and the last row that it may yet go before. The search ends when they meet.
+    low: usize,
+    high: usize,
+    /// Known where the search compared it with the neighbour on that side.
+    above: Option<Gap>,
+    below: Option<Gap>,
 }
 
 pub(super) struct Merger<'a> {
@@ -46,40 +51,19 @@ impl Merger<'_> {
         const JOB: usize = 256;
         let mut places = vec![
             Place {
-                before: 0,
-                gap_above: Gap::FirstLevel,
-                gap_below: Gap::FirstLevel
+                low: 0,
+                high: order.len(),
+                above: None,
+                below: None
             };
             new.len()
         ];
-        let whole = Bounds {
-            start: 0,
-            end: order.len(),
-        };
+        let jobs = new.chunks(JOB).zip(places.chunks_mut(JOB));
         run(
             threads_for(new.len() * 4),
-            new.chunks(JOB).zip(places.chunks_mut(JOB)),
+            jobs,
             |(new, places), scratch: &mut Scratch| {
-                let last = self.search(order, whole, new[new.len() - 1].entry(), scratch);
-                let first = self.search(
-                    order,
-                    Bounds {
-                        start: 0,
-                        end: last,
-                    },
-                    new[0].entry(),
-                    scratch,
-                );
-                self.place_all(
-                    order,
-                    Bounds {
-                        start: first,
-                        end: last,
-                    },
-                    new,
-                    places,
-                    scratch,
-                );
+                self.place_all(order, new, places, scratch);
                 self.find_gaps(order, new, places, scratch);
             },
         );
@@ -87,80 +71,82 @@ impl Merger<'_> {
         // From the end, so that every kept entry moves once.
         let mut end = order.len();
         order.extend_from_slice(new);
+        let with = |item: Sorted, gap: Option<Gap>| {
+            Sorted::new(item.entry(), gap.unwrap_or(Gap::FirstLevel))
+        };
         for (index, (&item, place)) in new.iter().zip(&places).enumerate().rev() {
-            if place.before < end {
-                order[place.before] = Sorted::new(order[place.before].entry(), place.gap_below);
-                order.copy_within(place.before..end, place.before + index + 1);
-                end = place.before;
+            let row = place.low;
+            if row < end {
+                order[row] = with(order[row], place.below);
+                order.copy_within(row..end, row + index + 1);
+                end = row;
             }
-            let follows_new = index > 0 && places[index - 1].before == place.before;
-            order[place.before + index] = if follows_new {
+            let follows_new = index > 0 && places[index - 1].low == row;
+            order[row + index] = if follows_new {
                 item
             } else {
-                Sorted::new(item.entry(), place.gap_above)
+                with(item, place.above)
             };
         }
     }
 
-    /// Places the middle entry, which narrows the search for those on both sides of it.
+    /// Places the two ends, then entries ever closer together, each between two that are placed.
     fn place_all(
         &self,
         order: &[Sorted],
-        bounds: Bounds,
         new: &[Sorted],
         places: &mut [Place],
         scratch: &mut Scratch,
     ) {
-        if bounds.start == bounds.end || new.is_empty() {
-            return places
-                .iter_mut()
-                .for_each(|place| place.before = bounds.start);
+        let last = new.len() - 1;
+        self.search(order, new, places, vec![0, last], scratch);
+        for stride in (0..last.next_power_of_two().ilog2())
+            .rev()
+            .map(|power| 1 << power)
+        {
+            let open: Vec<usize> = (stride..last).step_by(2 * stride).collect();
+            for &index in &open {
+                (places[index].low, places[index].high) = (
+                    places[index - stride].low,
+                    places[last.min(index + stride)].low,
+                );
+            }
+            self.search(order, new, places, open, scratch);
         }
-        let middle = new.len() / 2;
-        let before = self.search(order, bounds, new[middle].entry(), scratch);
-        places[middle].before = before;
-        self.place_all(
-            order,
-            Bounds {
-                end: before,
-                ..bounds
-            },
-            &new[..middle],
-            &mut places[..middle],
-            scratch,
-        );
-        self.place_all(
-            order,
-            Bounds {
-                start: before,
-                ..bounds
-            },
-            &new[middle + 1..],
-            &mut places[middle + 1..],
-            scratch,
-        );
     }
 
+    /// Binary searches in step. Kept words lie all over memory, and this way many are fetched at once.
     fn search(
         &self,
         order: &[Sorted],
-        bounds: Bounds,
-        entry: EntryId,
+        new: &[Sorted],
+        places: &mut [Place],
+        mut open: Vec<usize>,
         scratch: &mut Scratch,
-    ) -> usize {
-        let comes_first = |kept: &Sorted| {
-            let pair = [kept.entry(), entry];
-            let verdict = self
-                .collator
-                .verdict_on_entries(self.entries, pair, scratch);
-            verdict
-                .order
-                .then_with(|| Ties::CodePoint.order(self.entries, pair))
-                .is_lt()
-        };
-        bounds.start + order[bounds.start..bounds.end].partition_point(comes_first)
+    ) {
+        open.dedup();
+        loop {
+            open.retain(|&index| places[index].low < places[index].high);
+            if open.is_empty() {
+                return;
+            }
+            let middle = |place: &Place| place.low.midpoint(place.high);
+            self.entries
+                .fetch(open.iter().flat_map(|&index| {
+                    [order[middle(&places[index])].entry(), new[index].entry()]
+                }));
+            for &index in &open {
+                let place = &mut places[index];
+                let row = middle(place);
+                match self.compare([order[row], new[index]], scratch) {
+                    (Ordering::Less, gap) => (place.low, place.above) = (row + 1, Some(gap)),
+                    (_, gap) => (place.high, place.below) = (row, Some(gap)),
+                }
+            }
+        }
     }
 
+    /// Compares with the kept neighbours that the search had no need to look at.
     fn find_gaps(
         &self,
         order: &[Sorted],
@@ -168,33 +154,30 @@ impl Merger<'_> {
         places: &mut [Place],
         scratch: &mut Scratch,
     ) {
-        let mut gap = |kept: Option<&Sorted>, item: &Sorted| {
-            let verdict = kept.map(|kept| {
-                self.collator.verdict_on_entries(
-                    self.entries,
-                    [kept.entry(), item.entry()],
-                    scratch,
-                )
-            });
-            match verdict.map(|verdict| verdict.decided_by) {
-                None | Some(Some(Decider::Level(Level::FIRST))) => Gap::FirstLevel,
-                Some(Some(_)) => Gap::Later,
-                Some(None) => Gap::None,
-            }
-        };
         let mut start = 0;
-        for together in places.chunk_by_mut(|a, b| a.before == b.before) {
-            let (before, last) = (together[0].before, together.len() - 1);
-            together[0].gap_above = gap(order[..before].last(), &new[start]);
-            together[last].gap_below = gap(order.get(before), &new[start + last]);
+        for together in places.chunk_by_mut(|a, b| a.low == b.low) {
+            let (row, last) = (together[0].low, together.len() - 1);
+            let mut gap =
+                |kept: Option<&Sorted>, item: Sorted| Some(self.compare([*kept?, item], scratch).1);
+            together[0].above = together[0]
+                .above
+                .or_else(|| gap(order[..row].last(), new[start]));
+            together[last].below = together[last]
+                .below
+                .or_else(|| gap(order.get(row), new[start + last]));
             start += together.len();
         }
     }
-}
 
-/// The first and the last place at which an entry can go.
-#[derive(Clone, Copy)]
-struct Bounds {
-    start: usize,
-    end: usize,
+    fn compare(&self, pair: [Sorted; 2], scratch: &mut Scratch) -> (Ordering, Gap) {
+        let pair = pair.map(Sorted::entry);
+        let verdict = self
+            .collator
+            .verdict_on_entries(self.entries, pair, scratch);
+        match verdict.decided_by {
+            Some(Decider::Level(Level::FIRST)) => (verdict.order, Gap::FirstLevel),
+            Some(_) => (verdict.order, Gap::Later),
+            None => (Ties::CodePoint.order(self.entries, pair), Gap::None),
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! The collating elements that cannot be found by looking up one character.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use unicode_normalization::char::{canonical_combining_class, decompose_canonical};
+use unicode_normalization::char::decompose_canonical;
 use unicode_normalization::{UnicodeNormalization, is_nfd};
 
 use super::base::Base;
@@ -40,12 +40,10 @@ impl Prefix {
 pub struct Lexicon {
     edges: FxHashMap<(u32, char), Prefix>,
     entries: Vec<(Vec<char>, Symbol)>,
-    /// The characters that a starter follows in some entry.
-    leading: FxHashSet<char>,
+    /// For each character, those that follow it in some entry.
+    followers: FxHashMap<char, Vec<char>>,
     /// The characters that follow another in some entry.
     trailing: FxHashSet<char>,
-    /// The characters that a mark follows in some entry.
-    before_mark: FxHashSet<char>,
 }
 
 impl Lexicon {
@@ -59,14 +57,9 @@ impl Lexicon {
         &self.entries
     }
 
-    /// Whether a starter follows `c` in some element.
-    pub fn leads_starter(&self, c: char) -> bool {
-        self.leading.contains(&c)
-    }
-
-    /// Whether a mark follows `c` in some element.
-    pub fn leads_mark(&self, c: char) -> bool {
-        self.before_mark.contains(&c)
+    /// The characters that follow `c` in some element. Some may be there twice.
+    pub fn followers(&self, c: char) -> &[char] {
+        self.followers.get(&c).map_or(&[], Vec::as_slice)
     }
 
     /// Whether `c` follows another character in some element.
@@ -76,12 +69,7 @@ impl Lexicon {
 
     fn insert(&mut self, text: Vec<char>, symbol: Symbol) {
         for pair in text.windows(2) {
-            let firsts = if canonical_combining_class(pair[1]) == 0 {
-                &mut self.leading
-            } else {
-                &mut self.before_mark
-            };
-            firsts.insert(pair[0]);
+            self.followers.entry(pair[0]).or_default().push(pair[1]);
             self.trailing.insert(pair[1]);
         }
         let mut id = Prefix::EMPTY.id;
