@@ -30,7 +30,7 @@ pub use encoding::{ByteOrder, Encoding};
 pub use error::{ErrorKind, FileError, Notice, name_of};
 pub use folders::{FolderEntry, Scratch, config_path, list_folder, read_config};
 pub use locale::{InstalledLocale, LocaleFolders};
-pub use order::{EditedDelta, Loaded, Order, read_preparation};
+pub use order::{table_from_source, EditedDelta, Loaded, Order, read_preparation};
 pub use read::{Input, exists, read_text};
 pub use recovery::{Abandoned, Recovery};
 pub use save::{is_read_only, is_same_file, write_atomically};

@@ -13,11 +13,9 @@ use crate::builtin::{self, BuiltinDelta};
 use crate::collate::prepare::{Preparation, StepError};
 use crate::collate::{Method, Options};
 use crate::syntax::allkeys::{self, Variable};
+use crate::syntax::limits::MAX_DELTAS;
 use crate::syntax::{Level, Source};
 use crate::table::{Normalization, Tailoring};
-
-/// More would be a mistake, and sources are numbered in 16 bits.
-const MOST_DELTAS: usize = 1000;
 
 /// All that chooses an order, with `None` where the user did not say.
 ///
@@ -148,10 +146,10 @@ impl Order {
     }
 
     fn load_with(&self, deltas: &[PathBuf]) -> Result<Loaded, FileError> {
-        if let Some(surplus) = deltas.get(MOST_DELTAS) {
+        if let Some(surplus) = deltas.get(MAX_DELTAS) {
             return Err(FileError::new(
                 name_of(surplus),
-                format!("more than the limit of {MOST_DELTAS} deltas"),
+                format!("more than the limit of {MAX_DELTAS} deltas"),
             ));
         }
         if self.method.is_some_and(Method::is_libc) {
@@ -179,18 +177,7 @@ impl Order {
         let source = self
             .read_source(name, notices)
             .map_err(|error| with_suggestion(error, "table", names))?;
-        if allkeys::is_allkeys(source.text()) {
-            let converted = allkeys::convert(source.text(), variable).map_err(|error| {
-                FileError::new(source.name(), error.message).at_line(error.line as usize)
-            })?;
-            Ok(Tailoring::load(Source::new(source.name(), converted)))
-        } else if variable == Variable::NonIgnorable {
-            let cause = "--variable non-ignorable needs a built-in table or an allkeys.txt; \
-                         a table in CTT syntax has its punctuation weighted already";
-            Err(FileError::new(source.name(), cause))
-        } else {
-            Ok(Tailoring::load(source))
-        }
+        table_from_source(source, variable)
     }
 
     fn read_source(&self, path: &Path, notices: &mut Vec<Notice>) -> Result<Source, FileError> {
@@ -207,6 +194,22 @@ impl Order {
             code_page,
             ..Decoding::SOURCE
         }
+    }
+}
+
+/// Loads a table in CTT syntax or as `allkeys.txt`.
+pub fn table_from_source(source: Source, variable: Variable) -> Result<Tailoring, FileError> {
+    if allkeys::is_allkeys(source.text()) {
+        let converted = allkeys::convert(source.text(), variable).map_err(|error| {
+            FileError::new(source.name(), error.message).at_line(error.line as usize)
+        })?;
+        Ok(Tailoring::load(Source::new(source.name(), converted)))
+    } else if variable == Variable::NonIgnorable {
+        let cause = "--variable non-ignorable needs a built-in table or an allkeys.txt; \
+                         a table in CTT syntax has its punctuation weighted already";
+        Err(FileError::new(source.name(), cause))
+    } else {
+        Ok(Tailoring::load(source))
     }
 }
 

@@ -26,3 +26,5 @@ pub const MAX_COPY_DEPTH: usize = 32;
 pub const MAX_COPIED_FILES: usize = 256;
 /// Bytes in a locale and the files that it has copied, past which it can copy no more.
 pub const MAX_COPIED_BYTES: usize = 128 << 20;
+/// Deltas on one table.
+pub const MAX_DELTAS: usize = 1000;

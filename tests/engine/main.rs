@@ -2,6 +2,7 @@
 
 mod incremental;
 mod keys;
+mod library;
 mod matching;
 mod random;
 mod sorting;
