@@ -1,5 +1,7 @@
 //! Every collation that CLDR has, imported and tried against ICU4C with the same rules.
 
+use std::collections::HashSet;
+
 use cttx::internals::analysis::icu::export;
 use cttx::internals::analysis::lint::diagnose;
 use cttx::internals::collate::Collator;
@@ -151,6 +153,24 @@ fn standard_collations_agree_with_icu_as_it_is_by_default() {
         };
         let collator = up_to_third_level(&collation.collator(base));
         let strings = collation.strings(&collator);
+        (
+            collation.icu(&[]).disagreements(&collator, &strings),
+            strings.len(),
+        )
+    });
+    assert!(share >= 0.9);
+}
+
+#[test]
+#[ignore = "needs libicu-dev and unicode-cldr-core"]
+fn standard_collations_agree_with_icu_on_letters_when_neither_has_options() {
+    let share = share_that_agrees("no options", &standard(), |collation| {
+        let collator = collation.collator(shifted());
+        let mut strings = collation.strings(&collator);
+        let third = up_to_third_level(&collator);
+        let mut signs: HashSet<char> = strings.iter().flat_map(|text| text.chars()).collect();
+        signs.retain(|c| third.compare(&c.to_string(), "").is_eq());
+        strings.retain(|text| !text.contains(|c| signs.contains(&c)));
         (
             collation.icu(&[]).disagreements(&collator, &strings),
             strings.len(),

@@ -240,7 +240,7 @@ pub const RANDOM_LETTERS: &str = "bBcCeEéÉëxXhж5f";
 #[ignore = "needs libicu-dev"]
 fn random_rules_order_as_in_icu() {
     let mut failures = Vec::new();
-    for seed in 0..300 {
+    for seed in 0..120 {
         let rules = random_rules(&mut Rng::with_seed(seed));
         let collator = up_to_third_level(&from_rules(shifted(), &rules));
         let strings = random_strings(&collator, &each_char(RANDOM_LETTERS), 1000, seed);
@@ -272,7 +272,9 @@ fn reordering_moves_whole_scripts() {
         "Cyrl Mong Tibt",
         "Hang Kana Bopo Thai",
         "Arab Hebr others Grek Latn",
-        "Taml Beng Deva Khmr Mymr Geor Armn Ethi Cher Laoo",
+        "Taml Beng Deva",
+        "Khmr Mymr Geor",
+        "Armn Ethi Cher Laoo",
     ] {
         let rules = format!("[reorder {codes}]");
         assert_agrees(

@@ -93,7 +93,7 @@ fn words_and_letters_order_as_in_the_locale_of_icu() {
         let mut strings = random_strings(&collator, &letters, 5000, 5);
         strings.extend(delta.words.lines().map(str::to_owned));
         assert_agrees(
-            &Icu::locale(locale).with(&["normalize"]),
+            &Icu::locale(locale).with(&["normalize", "shifted"]),
             &collator,
             &strings,
             name,

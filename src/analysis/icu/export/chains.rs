@@ -5,76 +5,18 @@
 //! spelled with those texts, up to the first unit that none has: that one it brings in itself, and
 //! the rest follows as an extension.
 
-use std::collections::BTreeMap;
-
-use unicode_normalization::UnicodeNormalization;
-use unicode_script::UnicodeScript;
+use std::collections::BTreeSet;
 
 use super::changes::{Changes, Entry};
-use crate::analysis::icu::model::{Model, Primary, Unit};
-use crate::syntax::Level;
+use super::names::{Key, Names, Place};
+use crate::analysis::icu::model::Model;
 use crate::syntax::icu::{Position, Relation, Reset, Rule, Strength};
 use crate::table::{Symbol, Weight};
 
-/// It weighs nothing, and keeps two texts from joining into a contraction.
-const JOINER: &str = "\u{34F}";
-/// No text may hold it, so it can start the name of a weight that no element has alone.
+/// No text may hold it, so it can frame the name of a weight that no element has alone.
 const NONCHARACTER: char = '\u{FDD0}';
 /// ICU has room for this many `<<<<` in a row.
 const MAX_QUATERNARIES: usize = 3;
-const FIRST_HAN: &str = "一";
-/// With `[maxVariable symbol]`, the first character that ICU does not shift.
-const FIRST_CURRENCY: &str = "¤";
-
-/// A unit, as it orders.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Key {
-    /// Whether it counts at level 1, which puts it after all punctuation, and its two halves.
-    primary: Option<(bool, Weight, Weight)>,
-    secondary: Option<Weight>,
-    tertiary: Vec<Weight>,
-}
-
-impl Key {
-    fn difference(&self, other: &Self) -> Strength {
-        match () {
-            () if self.primary != other.primary => Strength::Primary,
-            () if self.secondary != other.secondary => Strength::Secondary,
-            () if self.tertiary != other.tertiary => Strength::Tertiary,
-            () => Strength::Identical,
-        }
-    }
-
-    /// The least key that ties with it before `level`.
-    fn before(&self, level: Strength) -> Self {
-        Self {
-            primary: self.primary.filter(|_| level > Strength::Primary),
-            secondary: self.secondary.filter(|_| level > Strength::Secondary),
-            tertiary: if level > Strength::Tertiary {
-                self.tertiary.clone()
-            } else {
-                Vec::new()
-            },
-        }
-    }
-
-    fn is_regular(&self) -> bool {
-        self.primary.is_some_and(|(is_regular, ..)| is_regular)
-    }
-}
-
-struct Name {
-    text: String,
-    is_tailored: bool,
-}
-
-/// Where a unit goes: this far after or before a unit that has a name.
-#[derive(Clone, PartialEq)]
-struct Place {
-    anchor: Key,
-    strength: Strength,
-    is_before: bool,
-}
 
 struct Item<'e> {
     text: String,
@@ -84,30 +26,12 @@ struct Item<'e> {
 
 struct Writer<'a> {
     model: &'a Model<'a>,
-    names: BTreeMap<Key, Name>,
-    /// The first weight that ICU does not shift.
-    currency: Option<Key>,
+    names: Names<'a>,
     rules: Vec<Rule>,
 }
 
 pub fn write(model: &Model<'_>, changes: &Changes) -> Vec<Rule> {
-    let mut writer = Writer {
-        model,
-        names: BTreeMap::new(),
-        currency: None,
-        rules: Vec::new(),
-    };
-    let mut landmarks: Vec<&(String, Unit)> = changes.landmarks.iter().collect();
-    landmarks.sort_by_key(|(text, _)| (text.chars().count(), text));
-    writer.name(Key::default(), "", Source::Root);
-    for (text, unit) in landmarks {
-        for key in writer.keys(std::slice::from_ref(unit)) {
-            if text == FIRST_CURRENCY && model.is_shifted {
-                writer.currency = Some(key.clone());
-            }
-            writer.name(key, text, Source::Root);
-        }
-    }
+    let names = Names::new(model, &changes.landmarks);
     let items = changes.changed.iter().map(
         |Entry {
              text,
@@ -116,202 +40,61 @@ pub fn write(model: &Model<'_>, changes: &Changes) -> Vec<Rule> {
              ..
          }| Item {
             text: text.clone(),
-            keys: writer.keys(units),
+            keys: names.keys(units),
             fourth,
         },
     );
     let (mut singles, expansions): (Vec<Item<'_>>, Vec<Item<'_>>) =
         items.partition(|item| item.keys.len() == 1);
+    let mut writer = Writer {
+        model,
+        names,
+        rules: Vec::new(),
+    };
     singles.extend(writer.stand_ins(&singles, &expansions));
     writer.write_singles(singles);
     writer.write_expansions(&expansions);
     writer.rules
 }
 
-#[derive(PartialEq)]
-enum Source {
-    Root,
-    Rule,
-}
-
 impl Writer<'_> {
-    fn name(&mut self, key: Key, text: &str, source: Source) {
-        self.names.entry(key).or_insert_with(|| Name {
-            text: text.to_owned(),
-            is_tailored: source == Source::Rule,
-        });
-    }
-
-    /// At least one key.
-    fn keys(&self, units: &[Unit]) -> Vec<Key> {
-        let table = self.model.table();
-        let is_forward = !self.model.collator.directions().is_backward(Level::SECOND);
-        let (base, last_accent) = (
-            Some(table.weight(Symbol::BASE)),
-            Some(table.weight(self.model.accents[1])),
-        );
-        let mut keys: Vec<Key> = Vec::new();
-        for unit in units {
-            let primary = match unit.primary {
-                Some(Primary::Variable(_)) if !self.model.is_shifted => continue,
-                Some(Primary::Variable(symbol)) => Some((false, table.weight(symbol), Weight::END)),
-                Some(Primary::Regular(symbol)) => Some((true, table.weight(symbol), Weight::END)),
-                Some(Primary::Implicit(lead, trail)) => {
-                    Some((true, table.weight(lead), table.weight(trail)))
-                }
-                None => None,
-            };
-            let secondary = unit.secondary.map(|symbol| table.weight(symbol));
-            let tertiary = unit.tertiary.iter().map(|&symbol| table.weight(symbol));
-            match keys.last_mut() {
-                // Read forward, a letter with a mark that outweighs all accents is what ICU's `<<` makes.
-                Some(letter)
-                    if is_forward
-                        && primary.is_none()
-                        && secondary > last_accent
-                        && letter.is_regular()
-                        && letter.secondary == base =>
-                {
-                    letter.secondary = secondary;
-                    letter.tertiary.extend(tertiary);
-                }
-                _ => keys.push(Key {
-                    primary,
-                    secondary,
-                    tertiary: tertiary.collect(),
-                }),
-            }
-        }
-        if keys.is_empty() {
-            vec![Key::default()]
-        } else {
-            keys
-        }
-    }
-
-    /// Made-up texts for the first-level weights that occur only in expansions.
+    /// Made-up texts for the units that an expansion cannot bring in itself: a new letter, and any
+    /// new second-level weight but its first.
     fn stand_ins<'e>(&self, singles: &[Item<'_>], expansions: &[Item<'_>]) -> Vec<Item<'e>> {
-        let of = |items: &[Item<'_>]| -> std::collections::BTreeSet<Key> {
-            items
-                .iter()
-                .flat_map(|item| &item.keys)
-                .map(|key| key.before(Strength::Secondary))
-                .collect()
-        };
-        let table = self.model.table();
-        let (needed, named) = (of(expansions), of(singles));
-        let unnamed = needed
-            .difference(&named)
-            .filter(|key| self.nearest(key).1 == Strength::Primary);
-        let stand_in = |(number, key): (usize, &Key)| {
-            let plain = Key {
-                primary: key.primary,
-                secondary: Some(table.weight(Symbol::BASE)),
-                tertiary: vec![table.weight(Symbol::MIN)],
-            };
-            Item {
-                text: format!("{NONCHARACTER}{number}"),
-                keys: vec![plain],
-                fourth: &[],
+        let levels =
+            |key: &Key| [Strength::Secondary, Strength::Tertiary].map(|level| key.before(level));
+        let mut placed: BTreeSet<Key> = singles
+            .iter()
+            .flat_map(|item| levels(&item.keys[0]))
+            .collect();
+        let mut stand_ins = Vec::new();
+        for item in expansions {
+            let mut has_own = false;
+            for key in &item.keys {
+                let ([letter, variant], strength) = (levels(key), self.names.nearest(key).1);
+                if strength > Strength::Secondary || placed.contains(&variant) {
+                    continue;
+                }
+                let is_new_letter = strength == Strength::Primary && !placed.contains(&letter);
+                if !is_new_letter && !has_own {
+                    has_own = true;
+                    continue;
+                }
+                let text = format!("{NONCHARACTER}{}{NONCHARACTER}", stand_ins.len() + 1);
+                stand_ins.push(Item {
+                    text,
+                    keys: vec![key.clone()],
+                    fourth: &[],
+                });
+                placed.extend([letter, variant]);
             }
-        };
-        unnamed.enumerate().map(stand_in).collect()
-    }
-
-    /// The named keys that are not heavier than this one, and heavier. The empty key is always there.
-    fn neighbours<'k>(&'k self, key: &'k Key) -> (&'k Key, Option<&'k Key>) {
-        let below = self
-            .names
-            .range(..=key)
-            .next_back()
-            .map_or(key, |(key, _)| key);
-        (
-            below,
-            self.names
-                .range(key..)
-                .map(|(key, _)| key)
-                .find(|above| *above != key),
-        )
-    }
-
-    /// The named key that is most like this one, and how it differs.
-    fn nearest<'k>(&'k self, key: &'k Key) -> (&'k Key, Strength) {
-        let (below, above) = self.neighbours(key);
-        let rate = |other: &'k Key| (other, other.difference(key));
-        let is_nearer = |above: &&Key| {
-            // A new lightest accent goes before the first accent, since nothing comes after "no weight".
-            let is_first_accent = key.secondary.is_some()
-                && below.secondary.is_none()
-                && above.primary == key.primary;
-            is_first_accent || above.difference(key) > below.difference(key)
-        };
-        rate(above.filter(is_nearer).unwrap_or(below))
-    }
-
-    /// The plainest text among those that tie with `key` up to `level`.
-    fn plainest(&self, key: &Key, level: Strength) -> &str {
-        let first =
-            key.before(Strength::ALL[(level as usize + 1).min(Strength::Quaternary as usize)]);
-        let ties = self
-            .names
-            .range(first..)
-            .take_while(|(other, _)| other.difference(key) > level || *other == key);
-        let texts = ties.take(8).map(|(_, name)| name.text.as_str());
-        texts
-            .min_by_key(|text| (text.len(), text.starts_with(char::is_uppercase)))
-            .unwrap_or_default()
-    }
-
-    fn place(&self, key: &Key, text: &str) -> Place {
-        let (nearest, strength) = self.nearest(key);
-        let anchor = if strength == Strength::Primary {
-            self.letter_beside(key, text)
-        } else {
-            nearest
-        };
-        Place {
-            anchor: anchor.clone(),
-            strength,
-            is_before: anchor > key,
         }
-    }
-
-    /// Which neighbour a new letter is placed by. It has to share the letter's script for
-    /// `[reorder]`, and ICU shifts the letter or not as it does that neighbour.
-    fn letter_beside<'k>(&'k self, key: &'k Key, text: &str) -> &'k Key {
-        let (below, above) = self.neighbours(key);
-        let is_alike =
-            |other: &&Key| other.primary.is_some() && other.is_regular() == key.is_regular();
-        if is_alike(&below) && self.names[below].is_tailored {
-            return below;
-        }
-        if let Some(currency) = self
-            .currency
-            .as_ref()
-            .filter(|&currency| key.is_regular() && key < currency)
-        {
-            return currency;
-        }
-        let Some(above) = above.filter(is_alike) else {
-            return below;
-        };
-        if !is_alike(&below) {
-            return above;
-        }
-        let [lower, upper] = [below, above].map(|key| self.plainest(key, Strength::Primary));
-        let [own, lower_script, upper_script] =
-            [text, lower, upper].map(|text| text.chars().next().map(|c| c.script()));
-        let prefers_above = match () {
-            () if upper == FIRST_HAN => true,
-            () if lower_script == upper_script => upper.len() < lower.len(),
-            () => own == upper_script,
-        };
-        if prefers_above { above } else { below }
+        stand_ins
     }
 
     fn reset(&mut self, place: &Place, prefix: &[Key]) {
-        let anchor = self.plainest(&place.anchor, place.strength);
-        let text = self.spell(prefix, anchor);
+        let anchor = self.names.plainest(&place.anchor, place.strength);
+        let text = self.names.spell(prefix, anchor);
         let position = match (text.is_empty(), place.anchor.primary, place.strength) {
             (_, None, Strength::Primary) => Position::LastVariable,
             (true, ..) => Position::LastTertiaryIgnorable,
@@ -332,41 +115,13 @@ impl Writer<'_> {
         }));
     }
 
-    /// A text with these units, or with the nearest that have names, and then `last`.
-    fn spell(&self, keys: &[Key], last: &str) -> String {
-        let texts = keys
-            .iter()
-            .map(|key| self.names[self.nearest(key).0].text.as_str());
-        let texts: Vec<&str> = texts
-            .chain([last])
-            .filter(|text| !text.is_empty())
-            .collect();
-        if texts.len() < 2 {
-            return texts.concat();
-        }
-        let elements = |text: &str| {
-            self.model
-                .collator
-                .elements(text)
-                .into_iter()
-                .map(|element| element.symbol)
-        };
-        let joined = texts.concat();
-        let is_safe = elements(&joined).eq(texts.iter().flat_map(|text| elements(text)));
-        if is_safe {
-            joined.nfc().collect()
-        } else {
-            texts.join(JOINER)
-        }
-    }
-
     fn write_singles(&mut self, mut items: Vec<Item<'_>>) {
         items.sort_by(|a, b| (&a.keys, a.fourth, &a.text).cmp(&(&b.keys, b.fourth, &b.text)));
         // After `[before n]`, no relation of the chain may be stronger than level n.
         let (mut last, mut strongest, mut quaternaries) = (None::<&Item<'_>>, Strength::Primary, 0);
         for item in &items {
             let key = &item.keys[0];
-            let place = self.place(key, &item.text);
+            let place = self.names.place(key, &item.text);
             let previous = last.filter(|last| {
                 last.keys[0] == place.anchor && !place.is_before && place.strength >= strongest
             });
@@ -390,7 +145,7 @@ impl Writer<'_> {
                 (strength, quaternaries) = (Strength::Quaternary, quaternaries + 1);
             }
             self.relate(strength, &item.text, String::new());
-            self.name(key.clone(), &item.text, Source::Rule);
+            self.names.add(key.clone(), &item.text);
             last = Some(item);
         }
     }
@@ -410,7 +165,7 @@ impl Writer<'_> {
         let mut last: Option<(&Link<'_>, String)> = None;
         for link in &links {
             let (keys, pivot) = (&link.item.keys, link.stem.len());
-            let extension = self.spell(&keys[pivot + 1..], "");
+            let extension = self.names.spell(&keys[pivot + 1..], "");
             let strength =
                 match last.filter(|(last, _)| last.stem == link.stem && last.place == link.place) {
                     Some((last, _)) if last.own != link.own => Strength::Secondary,
@@ -433,7 +188,7 @@ impl Writer<'_> {
 
     fn link<'i>(&self, item: &'i Item<'i>) -> Link<'i> {
         let keys = &item.keys;
-        let strengths: Vec<Strength> = keys.iter().map(|key| self.nearest(key).1).collect();
+        let strengths: Vec<Strength> = keys.iter().map(|key| self.names.nearest(key).1).collect();
         let strongest = strengths
             .iter()
             .copied()
@@ -457,7 +212,7 @@ impl Writer<'_> {
                 .iter()
                 .flat_map(|key| key.tertiary.iter().copied())
                 .collect(),
-            place: self.place(&keys[pivot], &item.text),
+            place: self.names.place(&keys[pivot], &item.text),
         }
     }
 }

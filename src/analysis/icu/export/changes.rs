@@ -13,6 +13,9 @@ use crate::syntax::icu::{Case, is_writable};
 use crate::syntax::{Diagnostic, Level, Origin};
 use crate::table::{Change, Line, Normalization, Symbol, Table, Weight};
 
+/// The end of Latin Extended-A.
+const LAST_COMMON_LETTER: char = '\u{17F}';
+
 /// A collating element, composed.
 pub struct Entry {
     pub text: String,
@@ -299,11 +302,24 @@ fn cause_of_change(
     if line.change != Change::None && is_reweighted() {
         return Some(line.origin);
     }
+    if is_unlike_in_root(model, line.symbol, units) {
+        return table.order_start();
+    }
     Some(
         table
             .line(symbols(units).find(|symbol| moved.contains(symbol))?)?
             .origin,
     )
+}
+
+/// The table gives œ and ß a mark that outweighs all accents. CLDR's root folds that mark into the
+/// letter, which orders alike only if level 2 is read forward. The common letters get a rule for it.
+fn is_unlike_in_root(model: &Model<'_>, symbol: Symbol, units: &[Unit]) -> bool {
+    let weight = |symbol: Symbol| model.table().weight(symbol);
+    let is_variant = |unit: &Unit| unit.secondary.map(weight) > Some(weight(model.accents[1]));
+    symbol.as_char().is_some_and(|c| c <= LAST_COMMON_LETTER)
+        && model.collator.directions().is_backward(Level::SECOND)
+        && units.iter().any(is_variant)
 }
 
 /// Whether ICU finds these weights by itself, as it does for ǽ once æ has a rule.

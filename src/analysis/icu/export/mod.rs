@@ -2,6 +2,7 @@
 
 mod chains;
 mod changes;
+mod names;
 mod verify;
 
 use changes::Changes;

@@ -9,15 +9,15 @@ use super::span_of;
 use crate::analysis::icu::import::import;
 use crate::analysis::icu::model::Model;
 use crate::builtin;
-use crate::collate::{Collator, Options, Scratch};
+use crate::collate::{Collator, Method, Options, Scratch};
 use crate::syntax::allkeys::Variable;
 use crate::syntax::{Diagnostic, Level, Origin, Source};
 use crate::table::{Table, Weight};
 
 /// Up to this many elements, every pair of them is tried too.
 const MOST_PAIRED: usize = 150;
-/// Letters that stand among the changed ones, so that case and accents are tried against them.
-const PLAIN_LETTERS: &str = "aAeEéÉzZ";
+/// These stand among the changed elements, so that case, accents and punctuation are tried with them.
+const PLAIN: &str = "aAeEéÉzZ-";
 
 struct Probe {
     text: String,
@@ -36,6 +36,7 @@ pub fn verify(
     let level = model.collator.last_level().min(Level::THIRD);
     let options = Options {
         level: Some(level),
+        method: Method::Uca,
         ..Options::default()
     };
     let ours = Collator::new(model.table().clone(), options.clone());
@@ -112,7 +113,7 @@ fn probes(changes: &Changes) -> Vec<Probe> {
     });
     let plain = related
         .map(|(text, _)| text.clone())
-        .chain(PLAIN_LETTERS.chars().map(String::from));
+        .chain(PLAIN.chars().map(String::from));
     let changed = changes.changed.iter().map(|entry| Probe {
         text: entry.text.clone(),
         origin: Some(entry.origin),
