@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::edit::draft::before_weight_lists;
 use super::write::{
     character_symbols, comment, commented, element_declaration, name_stem, weight_list,
 };
@@ -103,14 +104,13 @@ impl<'t> Draft<'t> {
         if directions.is_some() || !self.weight_lines.is_empty() {
             let mut lines: Vec<String> = comments.iter().map(|text| comment(text)).collect();
             // WF4: order_start stands between the last symbol and the first weight line.
-            let anchor = match directions {
-                Some(_) => self.last_symbol(),
-                None => self.some_weight_line(),
-            };
-            lines.extend(anchor.map(|anchor| format!("reorder-after {}", self.table.spell(anchor))));
+            lines.push(match (directions, self.some_weight_line()) {
+                (None, Some(anchor)) => format!("reorder-after {}", self.table.spell(anchor)),
+                _ => before_weight_lists(self.table),
+            });
             lines.extend(directions.map(|directions| format!("order_start {directions}")));
             lines.append(&mut self.weight_lines);
-            lines.extend(anchor.map(|_| "reorder-end".to_owned()));
+            lines.push("reorder-end".to_owned());
             self.blocks.push(lines);
         }
         self.symbols.append(&mut self.elements);
@@ -130,17 +130,9 @@ impl<'t> Draft<'t> {
         )
     }
 
-    fn last_symbol(&self) -> Option<Symbol> {
-        if self.table.place(Symbol::SFFFF).is_some() {
-            return Some(Symbol::SFFFF);
-        }
-        let symbols = self.table.lines().take_while(|line| line.weights.is_none());
-        (symbols.last().map(|line| line.symbol)).or_else(|| self.some_weight_line())
-    }
-
     fn some_weight_line(&self) -> Option<Symbol> {
-        let line = (self.table.line(' '.into()))
-            .or_else(|| self.table.lines_before(Weight::PLAIN).next());
+        let line =
+            (self.table.line(' '.into())).or_else(|| self.table.lines_before(Weight::PLAIN).next());
         line.map(|line| line.symbol)
     }
 

@@ -1,12 +1,17 @@
 //! Edits to a delta that put a word where its author wants it.
 
+use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::derive::{OrderStart, Plan, alternatives, in_order};
-use super::diff::{MovedWord, compare_words};
+use super::diff::{MovedWord, compare_other_words};
+use super::edit::draft::Draft;
+use super::edit::retire::Retired;
+use super::edit::{set_directions, toggle_block};
+use super::outline::Outline;
 use crate::collate::{Collator, Entries, Options, Strings};
-use crate::syntax::{Source, SourceId, comment};
-use crate::table::{Evaluation, Table, Tailoring};
+use crate::syntax::Source;
+use crate::table::{Evaluation, Symbol, Table, Tailoring};
 
 /// Each costs two sorts of the list.
 const MOST_TRIED: usize = 16;
@@ -15,6 +20,10 @@ const MOST_OFFERED: usize = 8;
 const MOST_BLOCKS: usize = 200;
 /// Added to the complexity of an edit that is about letters which the moved word does not have.
 const ELSEWHERE: f64 = 0.3;
+/// The complexity of switching off a block, on the scale of a plan's: a little above one new letter.
+const REMOVAL: f64 = 0.7;
+/// An edit more complex than a digraph with a place of its own is offered only if there is no other.
+const FAR_FETCHED: f64 = 1.36;
 
 /// A word, and the neighbours that it should have.
 #[derive(Clone, Copy, Debug)]
@@ -48,23 +57,31 @@ struct Edit {
     title: String,
     text: String,
     complexity: f64,
+    /// The text that it files under other letters, if that is all it does.
+    filed: Option<String>,
 }
 
 /// The delta that is edited: the last of a tailoring, or a new one.
 struct Edited<'a> {
     tailoring: Tailoring,
-    source: Source,
-    id: SourceId,
+    draft: Draft,
     options: &'a Options,
     now: Evaluation,
 }
 
 /// Edits of the last delta that each put the word between its neighbours, best first.
 /// There are none if it stands there already.
-pub fn suggest(tailoring: &Tailoring, options: &Options, words: &Strings, wish: Wish<'_>, list: List) -> Vec<Suggestion> {
+pub fn suggest(
+    tailoring: &Tailoring,
+    options: &Options,
+    words: &Strings,
+    wish: Wish<'_>,
+    list: List,
+) -> Vec<Suggestion> {
     let edited = Edited::new(tailoring, options);
     let now = Collator::new(edited.now.table.clone(), options.clone());
-    let wanted: Vec<&str> = (wish.after.into_iter().chain([wish.word]).chain(wish.before)).collect();
+    let wanted: Vec<&str> =
+        (wish.after.into_iter().chain([wish.word]).chain(wish.before)).collect();
     let is_met = |collator: &Collator| wanted.is_sorted_by(|a, b| collator.compare(a, b).is_le());
     if is_met(&now) {
         return Vec::new();
@@ -73,84 +90,168 @@ pub fn suggest(tailoring: &Tailoring, options: &Options, words: &Strings, wish: 
     let mut edits: Vec<Edit> = plans
         .map(|(plan, complexity)| Edit {
             title: plan.sentences(now.table()).join("; "),
-            text: edited.with_plan(&plan, &now),
-            complexity: complexity + if concerns(&plan, now.table(), wish.word) { 0.0 } else { ELSEWHERE },
+            complexity: complexity
+                + if concerns(&plan, now.table(), wish.word) {
+                    0.0
+                } else {
+                    ELSEWHERE
+                },
+            filed: match plan.rules.as_slice() {
+                [rule] if !rule.like.is_empty() => Some(rule.name().to_owned()),
+                _ => None,
+            },
+            text: edited.with_plan(plan),
         })
         .chain(edited.removals())
         .collect();
     edits.sort_by(|a, b| a.complexity.total_cmp(&b.complexity));
-    let mut titles = rustc_hash::FxHashSet::default();
+    // A text can be filed in many ways, of which the simplest is enough.
+    let mut offered = FxHashSet::default();
     let working = edits.into_iter().filter_map(|edit| {
+        (edit.complexity <= FAR_FETCHED || offered.is_empty()).then_some(())?;
         let collator = edited.order_with(&edit.text).filter(is_met)?;
-        titles.insert(edit.title.clone()).then_some((edit, collator))
+        offered
+            .insert(edit.filed.clone().unwrap_or_else(|| edit.title.clone()))
+            .then_some((edit, collator))
     });
 
     let entries = Entries::new(words.clone(), &options.preparation);
     let preview = |(edit, collator): (Edit, Collator)| {
-        let mut moved = compare_words([&now, &collator], &entries).moved;
-        moved.retain(|moved| entries.word(moved.entry) != wish.word);
+        let moved = compare_other_words([&now, &collator], &entries, Some(wish.word)).moved;
         let harm = match list {
-            List::Expected => in_order(&collator, words.clone()).iter().filter(|&&is_kept| !is_kept).count() as f64,
+            List::Expected => in_order(&collator, words.clone())
+                .iter()
+                .filter(|&&is_kept| !is_kept)
+                .count() as f64,
             List::Unordered => ELSEWHERE * moved.len() as f64 / words.len().max(1) as f64,
         };
-        (harm + edit.complexity, Suggestion { title: edit.title, text: edit.text, moved })
+        (
+            harm + edit.complexity,
+            Suggestion {
+                title: edit.title,
+                text: edit.text,
+                moved,
+            },
+        )
     };
     let mut scored: Vec<(f64, Suggestion)> = working.take(MOST_TRIED).map(preview).collect();
     scored.sort_by(|a, b| a.0.total_cmp(&b.0));
-    (scored.into_iter().take(MOST_OFFERED).map(|(_, suggestion)| suggestion)).collect()
+    (scored
+        .into_iter()
+        .take(MOST_OFFERED)
+        .map(|(_, suggestion)| suggestion))
+    .collect()
 }
 
 /// Whether all the letters that a plan places are in the word.
 fn concerns(plan: &Plan, table: &Table, word: &str) -> bool {
     let word: String = word.to_lowercase().nfc().collect();
-    let mut labels = plan.runs.iter().flat_map(|run| &run.members).map(|sign| sign.label(table));
+    let mut labels = plan
+        .runs
+        .iter()
+        .flat_map(|run| &run.members)
+        .map(|sign| sign.label(table));
     labels.all(|label| label.starts_with('<') || word.contains(&label.to_lowercase()))
 }
 
 impl<'a> Edited<'a> {
     fn new(tailoring: &Tailoring, options: &'a Options) -> Self {
         let mut tailoring = tailoring.clone();
-        let source = tailoring.pop().unwrap_or_else(|| Source::new("delta", ""));
-        let id = tailoring.push(source.clone());
-        Self { now: tailoring.evaluate(), tailoring, source, id, options }
+        if tailoring.deltas().is_empty() {
+            tailoring.push(Source::new("delta", ""));
+        }
+        let now = tailoring.evaluate();
+        Self {
+            draft: Draft::last(&now.table),
+            now,
+            tailoring,
+            options,
+        }
     }
 
     fn evaluate(&self, text: &str) -> Evaluation {
         let mut tailoring = self.tailoring.clone();
-        tailoring.edit(Source::new(self.source.name(), text));
+        tailoring.edit(Source::new(self.draft.source.name(), text));
         tailoring.evaluate()
     }
 
-    /// The order that a new text gives, unless it has more errors than the old one.
+    /// The order that a new text gives, unless it has more faults than the old one.
     fn order_with(&self, text: &str) -> Option<Collator> {
-        let errors = |evaluation: &Evaluation| evaluation.diagnostics.iter().filter(|fault| fault.is_error()).count();
         let evaluation = self.evaluate(text);
-        (errors(&evaluation) <= errors(&self.now)).then(|| Collator::new(evaluation.table, self.options.clone()))
+        let is_sound = evaluation.diagnostics.len() <= self.now.diagnostics.len();
+        is_sound.then(|| Collator::new(evaluation.table, self.options.clone()))
     }
 
-    fn lines(&self) -> Vec<String> {
-        self.source.text().lines().map(str::to_owned).collect()
-    }
+    /// The delta with a plan's blocks at its end, and without the lines that those replace.
+    fn with_plan(&self, mut plan: Plan) -> String {
+        let (table, outline) = (&self.now.table, Outline::new(&self.now.table));
+        let spellings = plan.rules.iter().flat_map(|rule| &rule.spellings);
+        let respelled = spellings.flat_map(|spelling| outline.equivalents(spelling));
+        let members = plan.runs.iter().flat_map(|run| &run.members);
+        let rewritten: FxHashSet<Symbol> = respelled
+            .chain(members.filter_map(|sign| sign.symbol()))
+            .collect();
+        plan.has_decompositions |= rewritten
+            .iter()
+            .any(|&symbol| table.element_text(symbol).is_some());
+        let likes = plan
+            .rules
+            .iter()
+            .flat_map(|rule| &rule.like)
+            .filter_map(|sign| sign.symbol());
+        let kept = plan
+            .runs
+            .iter()
+            .flat_map(|run| run.anchor.clone())
+            .chain(likes)
+            .collect();
+        let mut text = self
+            .draft
+            .edit(Retired::new(&outline, &self.draft, rewritten, kept).replacements())
+            .text;
 
-    /// The delta with a plan's blocks at its end.
-    fn with_plan(&self, plan: &Plan, now: &Collator) -> String {
-        let mut lines = self.lines();
-        let own_start = now.table().order_start().filter(|origin| origin.source == self.id);
-        if let (Some(origin), Some(directions)) = (own_start, plan.new_directions()) {
-            let line = &mut lines[origin.line as usize - 1];
-            *line = super::write::commented(&format!("order_start {directions}"), comment(line).unwrap_or_default());
+        let rest = Collator::new(self.evaluate(&text).table, self.options.clone());
+        let has_start = rest
+            .table()
+            .order_start()
+            .is_some_and(|origin| origin.source == self.draft.id);
+        let blocks = plan
+            .write(
+                &rest,
+                if has_start {
+                    OrderStart::Omitted
+                } else {
+                    OrderStart::Written
+                },
+            )
+            .text;
+        if let (true, Some(directions)) = (has_start, plan.new_directions()) {
+            text = set_directions(rest.table(), directions).text;
         }
-        let order_start = if own_start.is_some() { OrderStart::Omitted } else { OrderStart::Written };
-        let blocks = plan.write(now, order_start).text;
-        if !blocks.is_empty() && lines.last().is_some_and(|line| !line.trim().is_empty()) {
-            lines.push(String::new());
-        }
-        lines.extend(blocks.lines().map(str::to_owned));
-        lines.join("\n") + "\n"
+        let paragraphs = [text.trim_end(), blocks.trim_end()]
+            .into_iter()
+            .filter(|text| !text.is_empty());
+        paragraphs.collect::<Vec<_>>().join("\n\n") + "\n"
     }
 
-    /// For each block, the delta with that block turned into comments.
+    /// For each block, the delta with that block switched off.
     fn removals(&self) -> Vec<Edit> {
-        Vec::new()
+        let outline = Outline::new(&self.now.table);
+        let starts = outline
+            .blocks()
+            .map(|block| block.start)
+            .filter(|start| start.source == self.draft.id);
+        let removal = |line: u32| {
+            Some(Edit {
+                title: format!("Switch off the block at line {line}"),
+                text: toggle_block(self.draft.source.text(), line)?.text,
+                complexity: REMOVAL,
+                filed: None,
+            })
+        };
+        starts
+            .take(MOST_BLOCKS)
+            .filter_map(|start| removal(start.line))
+            .collect()
     }
 }

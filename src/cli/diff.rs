@@ -48,8 +48,17 @@ pub struct Diff {
 
 impl Diff {
     pub fn run(self, out: &mut Output) -> Outcome {
-        let first = self.shared.order()?;
-        let second = self.second(&first);
+        let mut first = self.shared.order()?;
+        let mut second = self.second(&first);
+        // glibc's methods are for the side that is a locale.
+        if first.locale.is_some() != second.locale.is_some() {
+            let table = if first.locale.is_some() {
+                &mut second
+            } else {
+                &mut first
+            };
+            table.method.take_if(|method| method.is_libc());
+        }
         if !first.deltas.is_empty() && self.to_table.is_some() && self.to_delta.is_empty() {
             output::note("the second order has no delta; to keep one, name it with --to-delta too");
         }
@@ -63,7 +72,10 @@ impl Diff {
     fn second(&self, first: &Order) -> Order {
         let is_locale = self.to_locale.is_some();
         Order {
-            table: self.to_table.clone().or_else(|| first.table.clone().filter(|_| !is_locale)),
+            table: self
+                .to_table
+                .clone()
+                .or_else(|| first.table.clone().filter(|_| !is_locale)),
             deltas: self.to_delta.clone(),
             locale: self.to_locale.clone(),
             variable: first.variable.filter(|_| !is_locale),
@@ -86,7 +98,10 @@ impl Diff {
         let changes = diff::compare_words(collators, &entries);
         let index = |entry: EntryId| entries.word_id(entry).index();
         let ties = |ties: &[Vec<EntryId>]| -> Vec<Vec<_>> {
-            (ties.iter().map(|tie| tie.iter().map(|&entry| list.typed(index(entry))).collect())).collect()
+            (ties
+                .iter()
+                .map(|tie| tie.iter().map(|&entry| list.typed(index(entry))).collect()))
+            .collect()
         };
         let moved = changes.moved.iter().map(|moved| {
             let index = index(moved.entry);
@@ -125,10 +140,14 @@ fn comparison_json(comparison: &Comparison) -> Value {
         Finding::Undecided { .. } => ("undecided", Value::Null),
         Finding::Different(proof) => {
             let [from, to] = proof.verdicts.map(verdict);
-            ("different", json!({ "strings": proof.strings, "from": from, "to": to }))
+            (
+                "different",
+                json!({ "strings": proof.strings, "from": from, "to": to }),
+            )
         }
     };
-    let character = |character: &Character| json!({ "text": character.text, "script": character.script });
+    let character =
+        |character: &Character| json!({ "text": character.text, "script": character.script });
     let place = |place: &Place| match place {
         Place::With(text) => json!({ "with": text }),
         Place::After(text) => json!({ "after": text }),

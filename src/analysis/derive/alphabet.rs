@@ -53,9 +53,13 @@ pub fn split_alphabet(text: &str) -> Vec<Vec<&str>> {
     let mut letters: Vec<&str> = text.split_whitespace().collect();
     // "a, b, c" is a list with commas, not three letters that end in one.
     if let Some((_, others)) = letters.split_last_mut()
-        && others.iter().all(|letter| letter.len() > 1 && letter.ends_with(','))
+        && others
+            .iter()
+            .all(|letter| letter.len() > 1 && letter.ends_with(','))
     {
-        others.iter_mut().for_each(|letter| *letter = &letter[..letter.len() - 1]);
+        others
+            .iter_mut()
+            .for_each(|letter| *letter = &letter[..letter.len() - 1]);
     }
     let forms = letters.into_iter().map(|letter| match letter {
         "/" => vec![letter],
@@ -65,14 +69,22 @@ pub fn split_alphabet(text: &str) -> Vec<Vec<&str>> {
 }
 
 /// A delta on `base` that gives an alphabet its order. Blanks part its letters, and `/` their forms.
-pub fn from_alphabet(base: &Tailoring, options: &Options, text: &str) -> Result<String, DeriveError> {
+pub fn from_alphabet(
+    base: &Tailoring,
+    options: &Options,
+    text: &str,
+) -> Result<String, DeriveError> {
     let owned = |forms: Vec<&str>| forms.into_iter().map(str::to_owned).collect();
     let letters: Vec<Vec<String>> = split_alphabet(text).into_iter().map(owned).collect();
     from_letters(base, options, &letters)
 }
 
 /// As [`from_alphabet`], for letters that are split into their forms already.
-pub fn from_letters(base: &Tailoring, options: &Options, typed: &[Vec<String>]) -> Result<String, DeriveError> {
+pub fn from_letters(
+    base: &Tailoring,
+    options: &Options,
+    typed: &[Vec<String>],
+) -> Result<String, DeriveError> {
     let start = starting_point(base, options);
     let typed: Vec<Vec<String>> = (typed.iter())
         .map(|forms| forms.iter().map(|form| form.nfc().collect()).collect())
@@ -84,9 +96,20 @@ pub fn from_letters(base: &Tailoring, options: &Options, typed: &[Vec<String>]) 
         has_decompositions: true,
         ..Plan::default()
     };
-    let order = |plan: &Plan| apply(base, start.options(), &plan.write(&start, OrderStart::Written).text);
-    if wanted_case_order(&typed, casing).is_some_and(|first| first != has_capitals_first(start.table())) {
-        plan.case_swap = Some(Setting { value: (), evidence: None });
+    let order = |plan: &Plan| {
+        apply(
+            base,
+            start.options(),
+            &plan.write(&start, OrderStart::Written).text,
+        )
+    };
+    if wanted_case_order(&typed, casing)
+        .is_some_and(|first| first != has_capitals_first(start.table()))
+    {
+        plan.case_swap = Some(Setting {
+            value: (),
+            evidence: None,
+        });
     }
 
     let cased = order(&plan)?;
@@ -96,12 +119,21 @@ pub fn from_letters(base: &Tailoring, options: &Options, typed: &[Vec<String>]) 
         .collect();
     keep_table_letters(&cased, &mut letters);
     let slots = slots(&cased, &letters);
-    plan.runs = layout::runs(cased.table(), Level::FIRST, &slots.iter().collect::<Vec<_>>());
-    let new = letters.iter().filter(|letter| matches!(letter.sign, Sign::New(_)));
+    plan.runs = layout::runs(
+        cased.table(),
+        Level::FIRST,
+        &slots.iter().collect::<Vec<_>>(),
+    );
+    let new = letters
+        .iter()
+        .filter(|letter| matches!(letter.sign, Sign::New(_)));
     plan.rules = new.map(Letter::rule).collect();
 
     // Variants get lines only where they need them, and one's line can upset another.
-    let mut unlined: Vec<&Letter> = letters.iter().filter(|letter| letter.variants.len() > 1).collect();
+    let mut unlined: Vec<&Letter> = letters
+        .iter()
+        .filter(|letter| letter.variants.len() > 1)
+        .collect();
     let (mut lined, first_level) = (Vec::new(), plan.clone());
     loop {
         let collator = order(&plan)?;
@@ -114,7 +146,8 @@ pub fn from_letters(base: &Tailoring, options: &Options, typed: &[Vec<String>]) 
         add_variants(&cased, &lined, &mut plan);
     }
     if plan.runs.is_empty() && plan.case_swap.is_none() {
-        plan.heading.push("The table has this order already.".to_owned());
+        plan.heading
+            .push("The table has this order already.".to_owned());
     }
     Ok(plan.write(&start, OrderStart::Written).text)
 }
@@ -132,13 +165,17 @@ fn check(typed: &[Vec<String>]) -> Result<FxHashSet<&str>, DeriveError> {
             } else if forms.len() > MOST_FORMS {
                 format!("it has more than {MOST_FORMS} forms")
             } else if form.nfd().count() > MAX_ELEMENT {
-                format!("it is longer than {MAX_ELEMENT} characters; put blanks between the letters")
+                format!(
+                    "it is longer than {MAX_ELEMENT} characters; put blanks between the letters"
+                )
             } else if !listed.insert(form.as_str()) {
                 format!("`{form}` is listed twice")
             } else {
                 continue;
             };
-            return Err(DeriveError(format!("letter {number} of the alphabet: {cause}")));
+            return Err(DeriveError(format!(
+                "letter {number} of the alphabet: {cause}"
+            )));
         }
     }
     Ok(listed)
@@ -146,7 +183,11 @@ fn check(typed: &[Vec<String>]) -> Result<FxHashSet<&str>, DeriveError> {
 
 fn casing(typed: &[Vec<String>]) -> Casing {
     let has = |form: &str| typed.iter().flatten().any(|other| other == form);
-    let joins_usual = (typed.iter()).any(|forms| ["i", "I"].iter().all(|form| forms.iter().any(|other| other == form)));
+    let joins_usual = (typed.iter()).any(|forms| {
+        ["i", "I"]
+            .iter()
+            .all(|form| forms.iter().any(|other| other == form))
+    });
     if (has("ı") || has("İ")) && !joins_usual {
         Casing::Dotless
     } else {
@@ -158,13 +199,21 @@ fn heading(typed: &[Vec<String>]) -> Vec<String> {
     let letters: Vec<String> = typed.iter().map(|forms| forms.join("/")).collect();
     let lines = letters.chunks(LETTERS_PER_LINE).enumerate();
     lines
-        .map(|(index, line)| format!("{:9} {}", if index == 0 { "Alphabet:" } else { "" }, line.join(" ")))
+        .map(|(index, line)| {
+            format!(
+                "{:9} {}",
+                if index == 0 { "Alphabet:" } else { "" },
+                line.join(" ")
+            )
+        })
         .collect()
 }
 
 /// Whether capitals are wanted first, if every letter that has case says the same.
 fn wanted_case_order(typed: &[Vec<String>], casing: Casing) -> Option<bool> {
-    let cased = typed.iter().filter(|forms| casing.forms(&forms[0]).len() > 1);
+    let cased = typed
+        .iter()
+        .filter(|forms| casing.forms(&forms[0]).len() > 1);
     let mut wishes = cased.map(|forms| {
         let small = casing.small(&forms[0]);
         let has_other_case = forms[1..].iter().any(|form| casing.small(form) == small);
@@ -175,10 +224,18 @@ fn wanted_case_order(typed: &[Vec<String>], casing: Casing) -> Option<bool> {
 }
 
 /// Groups the forms of a letter, and adds the case forms that no other has `taken`.
-fn variants(collator: &Collator, forms: &[String], casing: Casing, taken: &mut FxHashSet<String>) -> Vec<Variant> {
+fn variants(
+    collator: &Collator,
+    forms: &[String],
+    casing: Casing,
+    taken: &mut FxHashSet<String>,
+) -> Vec<Variant> {
     let mut groups: Vec<Vec<String>> = Vec::new();
     for form in forms {
-        match groups.iter_mut().find(|group| casing.small(&group[0]) == casing.small(form)) {
+        match groups
+            .iter_mut()
+            .find(|group| casing.small(&group[0]) == casing.small(form))
+        {
             Some(group) => group.push(form.clone()),
             None => groups.push(vec![form.clone()]),
         }
@@ -197,7 +254,10 @@ fn variants(collator: &Collator, forms: &[String], casing: Casing, taken: &mut F
             usual.retain(|form| !typed.contains(form));
             [typed, usual].concat()
         };
-        Variant { spellings, is_ranked }
+        Variant {
+            spellings,
+            is_ranked,
+        }
     };
     groups.into_iter().map(variant).collect()
 }
@@ -209,19 +269,39 @@ fn is_plain(collator: &Collator, text: &str) -> bool {
 }
 
 fn letter(collator: &Collator, variants: Vec<Variant>) -> Letter {
-    let main = (variants.iter().position(|variant| is_plain(collator, &variant.spellings[0]))).unwrap_or(0);
+    let main = (variants
+        .iter()
+        .position(|variant| is_plain(collator, &variant.spellings[0])))
+    .unwrap_or(0);
     let sign = Sign::New(variants[main].spellings[0].as_str().into());
-    Letter { variants, main, sign }
+    Letter {
+        variants,
+        main,
+        sign,
+    }
 }
 
 /// Lets letters keep the signs that the table gives them, where no other letter has a better claim.
 fn keep_table_letters(collator: &Collator, letters: &mut [Letter]) {
-    let signs: Vec<Vec<Sign>> = (letters.iter())
-        .map(|letter| Sign::of(collator, &letter.main().spellings[0], Level::FIRST))
-        .map(|signs| signs.into_iter().map(|(sign, _)| sign).collect())
+    let signs_of = |variant: &Variant| -> Vec<Sign> {
+        let signs = Sign::of(collator, &variant.spellings[0], Level::FIRST);
+        signs.into_iter().map(|(sign, _)| sign).collect()
+    };
+    let signs: Vec<Vec<Sign>> = letters
+        .iter()
+        .map(|letter| signs_of(letter.main()))
         .collect();
-    let mut sharers: FxHashMap<&[Sign], usize> = FxHashMap::default();
-    signs.iter().for_each(|signs| *sharers.entry(signs).or_default() += 1);
+    let mut sharers: FxHashMap<Vec<Sign>, usize> = FxHashMap::default();
+    for letter in letters.iter() {
+        for signs in letter
+            .variants
+            .iter()
+            .map(signs_of)
+            .collect::<FxHashSet<_>>()
+        {
+            *sharers.entry(signs).or_default() += 1;
+        }
+    }
     let (mut claimed, mut accented) = (FxHashSet::default(), Vec::new());
     for (index, (letter, signs)) in letters.iter_mut().zip(&signs).enumerate() {
         let ([sign], name) = (signs.as_slice(), &letter.main().spellings[0]) else {
@@ -229,8 +309,16 @@ fn keep_table_letters(collator: &Collator, letters: &mut [Letter]) {
         };
         let is_plain = is_plain(collator, name);
         // ā can stand for a where a is no letter, unless its mark might be one.
-        let is_alone = sharers[signs.as_slice()] == 1 && name.chars().count() == 1 && !sharers.contains_key(&[][..]);
-        if (is_plain || is_alone) && has_cases_in_order(collator, letter.main()) && claimed.insert(sign) {
+        let is_alone = sharers[signs.as_slice()] == 1
+            && name.chars().count() == 1
+            && !sharers.contains_key(&[][..]);
+        // A capital that is a letter apart leaves the symbol to its small letter.
+        let is_small = letter.main().spellings.len() > 1 || !name.chars().any(char::is_uppercase);
+        if (is_plain || is_alone)
+            && is_small
+            && has_cases_in_order(collator, letter.main())
+            && claimed.insert(sign)
+        {
             letter.sign = sign.clone();
             accented.extend((!is_plain).then_some(index));
         }
@@ -254,7 +342,11 @@ fn slots(collator: &Collator, letters: &[Letter]) -> Vec<Slot> {
 }
 
 fn has_cases_in_order(collator: &Collator, variant: &Variant) -> bool {
-    let wanted = if has_capitals_first(collator.table()) { Ordering::Greater } else { Ordering::Less };
+    let wanted = if has_capitals_first(collator.table()) {
+        Ordering::Greater
+    } else {
+        Ordering::Less
+    };
     variant.spellings.windows(2).all(|pair| {
         let verdict = collator.verdict(&pair[0], &pair[1]);
         if variant.is_ranked {
@@ -270,22 +362,37 @@ fn has_variants_in_order(collator: &Collator, letter: &Letter) -> bool {
         let verdict = collator.verdict(&pair[0].spellings[0], &pair[1].spellings[0]);
         verdict.level() == Some(Level::SECOND) && verdict.order.is_lt()
     });
-    rises && letter.variants.iter().all(|variant| has_cases_in_order(collator, variant))
+    rises
+        && letter
+            .variants
+            .iter()
+            .all(|variant| has_cases_in_order(collator, variant))
 }
 
 /// Files the other variants of letters under their main one, before or after it at level 2.
 fn add_variants(collator: &Collator, letters: &[&Letter], plan: &mut Plan) {
     let table = collator.table();
-    let slot = |sign: Sign, firmness: usize| Slot::new(table, sign, Some(vec![Symbol::BASE]), firmness);
+    let slot =
+        |sign: Sign, firmness: usize| Slot::new(table, sign, Some(vec![Symbol::BASE]), firmness);
     let (mut before, mut after) = (Vec::new(), Vec::new());
     for letter in letters {
-        for (index, variant) in letter.variants.iter().enumerate().filter(|(index, _)| *index != letter.main) {
+        for (index, variant) in letter
+            .variants
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| *index != letter.main)
+        {
             let rule = Rule {
                 spellings: variant.spellings.clone(),
                 like: vec![letter.sign.clone()],
                 level: Level::SECOND,
             };
-            if index < letter.main { &mut before } else { &mut after }.push(slot(rule.sign(), 1));
+            if index < letter.main {
+                &mut before
+            } else {
+                &mut after
+            }
+            .push(slot(rule.sign(), 1));
             plan.rules.push(rule);
         }
     }

@@ -14,8 +14,8 @@ use std::fmt;
 
 pub use alphabet::{from_alphabet, from_letters, split_alphabet};
 pub(super) use plan::Plan;
-pub(super) use sorted::{alternatives, in_order};
 pub use sorted::{Derived, from_sorted};
+pub(super) use sorted::{alternatives, in_order};
 pub(super) use writer::OrderStart;
 
 use crate::collate::{Collator, Options};

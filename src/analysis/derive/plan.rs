@@ -41,6 +41,13 @@ impl Sign {
         signs
     }
 
+    pub fn symbol(&self) -> Option<Symbol> {
+        match self {
+            Self::Table(symbol) => Some(*symbol),
+            _ => None,
+        }
+    }
+
     /// Its symbols in the table, if they all have lines that a block can follow.
     pub fn home(&self, collator: &Collator) -> Option<Vec<Symbol>> {
         let symbols = match *self {

@@ -12,7 +12,13 @@ use crate::syntax::{Directions, Level};
 use crate::table::{Symbol, Table};
 
 const SMALL_FORMS: [&str; 5] = ["<MIN>", "<WIDE>", "<COMPAT>", "<FONT>", "<CIRCLE>"];
-const CAPITAL_FORMS: [&str; 5] = ["<CAP>", "<WIDECAP>", "<COMPATCAP>", "<FONTCAP>", "<CIRCLECAP>"];
+const CAPITAL_FORMS: [&str; 5] = [
+    "<CAP>",
+    "<WIDECAP>",
+    "<COMPATCAP>",
+    "<FONTCAP>",
+    "<CIRCLECAP>",
+];
 /// A comment shows no more of a word than this.
 const LONGEST_QUOTE: usize = 40;
 
@@ -53,7 +59,9 @@ impl Plan {
             letters: FxHashMap::default(),
             weighed: Vec::new(),
         };
-        self.heading.iter().for_each(|line| writer.draft.heading(line));
+        self.heading
+            .iter()
+            .for_each(|line| writer.draft.heading(line));
         if let Some(swap) = &self.case_swap {
             writer.swap_case(swap.evidence.as_ref());
         }
@@ -64,12 +72,18 @@ impl Plan {
             .map(|(sentence, evidence)| cited(&sentence, evidence))
             .collect();
         if !writer.weighed.is_empty() {
-            comments.push(cited("The characters that take these places", first_evidence));
+            comments.push(cited(
+                "The characters that take these places",
+                first_evidence,
+            ));
         }
         writer.weigh_all();
         let is_needed = !self.runs.is_empty() || self.case_swap.is_some() || !comments.is_empty();
         if comments.is_empty() {
-            let any = self.runs.iter().find_map(|run| self.evidence.get(&(run.level, run.members[0].clone())));
+            let any = self
+                .runs
+                .iter()
+                .find_map(|run| self.evidence.get(&(run.level, run.members[0].clone())));
             let any = any.or_else(|| self.case_swap.as_ref()?.evidence.as_ref());
             comments.push(cited("The levels keep their directions", any));
         }
@@ -88,13 +102,24 @@ impl Plan {
     /// A sentence for each thing that the plan does.
     pub fn sentences(&self, table: &Table) -> Vec<String> {
         let rules = self.rules.iter().map(|rule| (rule.name(), rule)).collect();
-        let moves = self.runs.iter().flat_map(|run| run_sentences(table, &rules, run));
-        let swap = self.case_swap.as_ref().map(|_| swap_sentence(table).to_owned());
-        let directions = self.direction_sentences(table).map(|(sentence, _)| sentence);
+        let moves = self
+            .runs
+            .iter()
+            .flat_map(|run| run_sentences(table, &rules, run));
+        let swap = self
+            .case_swap
+            .as_ref()
+            .map(|_| swap_sentence(table).to_owned());
+        let directions = self
+            .direction_sentences(table)
+            .map(|(sentence, _)| sentence);
         moves.chain(swap).chain(directions).collect()
     }
 
-    fn direction_sentences(&self, table: &Table) -> impl Iterator<Item = (String, Option<&Evidence>)> {
+    fn direction_sentences(
+        &self,
+        table: &Table,
+    ) -> impl Iterator<Item = (String, Option<&Evidence>)> {
         let mut before = table.directions();
         self.directions.iter().map(move |setting| {
             let now = setting.value;
@@ -140,28 +165,36 @@ impl<'a> Writer<'a> {
         for sign in &run.members {
             let label = sign.label(table);
             let rule = match sign {
-                Sign::Table(symbol) if leads.is_empty() => {
-                    let remark = if label.starts_with('<') { String::new() } else { label };
+                Sign::Table(symbol) => {
+                    let remark = if label.starts_with('<') {
+                        String::new()
+                    } else {
+                        label
+                    };
                     symbols.push((table.spell(*symbol), remark));
                     continue;
                 }
                 Sign::New(name) => self.rules[&**name].clone(),
-                _ => Rule::letter(Casing::Usual.forms(&label)),
+                Sign::Character(_) => Rule::letter(Casing::Usual.forms(&label)),
             };
             let name = self.draft.declare(&stem(&rule));
             if run.level == Level::FIRST {
                 let leads = leads.iter().map(|&lead| table.spell(lead));
-                self.letters.insert(sign, leads.chain([name.clone()]).collect());
+                self.letters
+                    .insert(sign, leads.chain([name.clone()]).collect());
             }
             self.names.insert(sign.clone(), name.clone());
             self.weighed.push((sign, rule));
             symbols.push((name, label));
         }
         let evidence = |sign: &Sign| self.plan.evidence.get(&(run.level, sign.clone()));
-        let comments: Vec<String> = (run_sentences(table, &self.rules, run).iter().zip(&run.members))
-            .map(|(sentence, sign)| cited(sentence, evidence(sign)))
-            .collect();
-        self.draft.block(&comments, run.side, &table.spell(anchor), &symbols);
+        let comments: Vec<String> = (run_sentences(table, &self.rules, run)
+            .iter()
+            .zip(&run.members))
+        .map(|(sentence, sign)| cited(sentence, evidence(sign)))
+        .collect();
+        self.draft
+            .block(&comments, run.side, &table.spell(anchor), &symbols);
     }
 
     fn weigh_all(&mut self) {
@@ -176,7 +209,8 @@ impl<'a> Writer<'a> {
                 self.draft.weigh(spelling, &levels, spelling);
                 let decomposed: String = spelling.nfd().collect();
                 if self.plan.has_decompositions && decomposed != *spelling {
-                    self.draft.weigh(&decomposed, &levels, &format!("{spelling}, decomposed"));
+                    self.draft
+                        .weigh(&decomposed, &levels, &format!("{spelling}, decomposed"));
                 }
             }
         }
@@ -191,18 +225,35 @@ impl<'a> Writer<'a> {
             0 => repeated("<MIN>", 1),
             _ => {
                 let smalls = rule.spellings.len() - 1 - rank;
-                [repeated("<CAP>", 1), repeated("<MIN>", smalls), repeated("<CAP>", rank - 1)].concat()
+                [
+                    repeated("<CAP>", 1),
+                    repeated("<MIN>", smalls),
+                    repeated("<CAP>", rank - 1),
+                ]
+                .concat()
             }
         };
-        let letters: Vec<String> = rule.like.iter().flat_map(|sign| self.letter(sign)).collect();
+        let letters: Vec<String> = rule
+            .like
+            .iter()
+            .flat_map(|sign| self.letter(sign))
+            .collect();
         let others = rule.like.len().saturating_sub(1);
         let [plain, small] = ["<BASE>", "<MIN>"].map(|name| repeated(name, others));
         match rule.level {
             Level::FIRST => vec![self.letter(sign), repeated("<BASE>", 1), case],
             Level::SECOND => vec![letters, [vec![own], plain].concat(), [case, small].concat()],
             Level::THIRD => {
-                let case = if rule.spellings.len() > 1 { case } else { small };
-                vec![letters, repeated("<BASE>", rule.like.len()), [vec![own], case].concat()]
+                let case = if rule.spellings.len() > 1 {
+                    case
+                } else {
+                    small
+                };
+                vec![
+                    letters,
+                    repeated("<BASE>", rule.like.len()),
+                    [vec![own], case].concat(),
+                ]
             }
             _ => vec![Vec::new(), Vec::new(), Vec::new(), vec![own]],
         }
@@ -211,7 +262,10 @@ impl<'a> Writer<'a> {
     fn letter(&self, sign: &Sign) -> Vec<String> {
         self.letters.get(sign).cloned().unwrap_or_else(|| {
             let symbols = sign.home(self.base).unwrap_or_default();
-            (symbols.iter().map(|&symbol| self.base.table().spell(symbol))).collect()
+            (symbols
+                .iter()
+                .map(|&symbol| self.base.table().spell(symbol)))
+            .collect()
         })
     }
 }
@@ -241,7 +295,11 @@ fn swap_sentence(table: &Table) -> &'static str {
 
 /// A sentence for each member.
 fn run_sentences(table: &Table, rules: &FxHashMap<&str, &Rule>, run: &Run) -> Vec<String> {
-    let labels: Vec<String> = run.members.iter().map(|sign| shown(sign.label(table))).collect();
+    let labels: Vec<String> = run
+        .members
+        .iter()
+        .map(|sign| shown(sign.label(table)))
+        .collect();
     let anchor = shown(run.anchor_label.clone());
     let sentence = |(index, sign): (usize, &Sign)| {
         let label = &labels[index];
@@ -257,14 +315,19 @@ fn run_sentences(table: &Table, rules: &FxHashMap<&str, &Rule>, run: &Run) -> Ve
         };
         let rule = rules[&**name];
         let like = shown(rule.like.iter().map(|sign| sign.label(table)).collect());
-        let plain = if run.level == Level::SECOND { Symbol::BASE } else { Symbol::MIN };
-        let [anchor, plain] = [run.anchor[0], plain].map(|symbol| table.weight(symbol));
+        let [anchor, plain] = [run.anchor[0], Symbol::BASE].map(|symbol| table.weight(symbol));
         let is_first = anchor < plain || (anchor == plain && run.side == Side::Before);
         match rule.level {
-            Level::FIRST if name.chars().any(char::is_alphabetic) => format!("{label} is a letter {place}"),
-            Level::FIRST => format!("{label} counts as a letter {place}"),
+            Level::FIRST if name.chars().any(char::is_alphabetic) => {
+                format!("{label} is a letter {place}")
+            }
+            Level::FIRST if run.anchor_label == **name => format!("{label} counts at level 1"),
+            Level::FIRST => format!("{label} counts at level 1, {place}"),
             level if rule.like.is_empty() => format!("{label} is ignored until level {level}"),
-            level if is_first => format!("{label} is filed as {like}, and comes before it at level {level}"),
+            Level::THIRD => format!("{label} is filed as {like}, and differs from it at level 3"),
+            level if is_first => {
+                format!("{label} is filed as {like}, and comes before it at level {level}")
+            }
             level => format!("{label} is filed as {like}, and follows it at level {level}"),
         }
     };
@@ -284,9 +347,12 @@ fn cited(sentence: &str, evidence: Option<&Evidence>) -> String {
     let Some(words) = evidence else {
         return format!("{sentence}.");
     };
-    let [first, second] = words.each_ref().map(|word| match word.char_indices().nth(LONGEST_QUOTE) {
-        Some((end, _)) => format!("{}…", &word[..end]),
-        None => word.clone(),
-    });
+    let [first, second] =
+        words
+            .each_ref()
+            .map(|word| match word.char_indices().nth(LONGEST_QUOTE) {
+                Some((end, _)) => format!("{}…", &word[..end]),
+                None => word.clone(),
+            });
     format!("{sentence}: {first} < {second}")
 }

@@ -12,12 +12,11 @@ mod witness;
 mod words;
 
 pub use characters::{Character, Characters, Moved, Place};
+pub use repertoire::Survey;
 pub use witness::Proof;
-pub use words::{MovedWord, WordChanges, compare_words};
+pub use words::{MovedWord, WordChanges, compare_other_words, compare_words};
 
-use self::ranking::Ranking;
-use self::repertoire::Repertoire;
-use crate::collate::{Collator, Options};
+use crate::collate::Collator;
 use crate::syntax::Level;
 
 /// The answer to the question of 6.3.5.
@@ -46,38 +45,54 @@ pub struct Comparison {
 
 /// Compares two orders up to the last level of either.
 pub fn compare(collators: [&Collator; 2]) -> Comparison {
-    let level = collators[0].last_level().max(collators[1].last_level());
-    let unprepared = collators.map(|collator| {
-        let options = Options { preparation: Default::default(), ..collator.options().clone() };
-        Collator::new(collator.table().clone(), options)
-    });
-    let repertoire = Repertoire::of(unprepared.each_ref());
-    let mut comparison = Comparison {
+    let survey = Survey::new(collators);
+    let (finding, equivalent_up_to) = judge(collators, &survey);
+    Comparison {
         names: collators.map(describe),
-        level,
-        finding: Finding::Equivalent,
-        equivalent_up_to: Some(level),
-        characters: Characters::default(),
+        level: last_level(collators),
+        characters: match finding {
+            Finding::Equivalent => Characters::unmoved(survey.repertoire()),
+            _ => Characters::compare(&survey),
+        },
+        finding,
+        equivalent_up_to,
+    }
+}
+
+/// The finding, and the last level up to which equivalence is proven.
+pub fn judge(collators: [&Collator; 2], survey: &Survey) -> (Finding, Option<Level>) {
+    let level = last_level(collators);
+    let Some(doubt) = equivalence::first_doubt(collators, level) else {
+        return (Finding::Equivalent, Some(level));
     };
-    let Some(doubt) = equivalence::first_doubt(collators, &repertoire, level) else {
-        comparison.characters = Characters::unmoved(&repertoire);
-        return comparison;
-    };
-    let rankings = unprepared.each_ref().map(|collator| Ranking::of(collator, &repertoire.entries));
-    comparison.equivalent_up_to = Level::new(doubt.level.number() - 1);
-    comparison.characters = Characters::compare(unprepared.each_ref(), &repertoire, &rankings);
-    comparison.finding = match witness::find(collators, &doubt, &repertoire, &rankings) {
-        Some(proof) => Finding::Different(proof),
-        None => Finding::Undecided { suspects: doubt.suspects },
-    };
-    comparison
+    let proven = Level::new(doubt.level.number() - 1);
+    match witness::find(collators, &doubt, survey) {
+        Some(proof) => (Finding::Different(proof), proven),
+        None => (
+            Finding::Undecided {
+                suspects: doubt.suspects,
+            },
+            proven,
+        ),
+    }
+}
+
+fn last_level(collators: [&Collator; 2]) -> Level {
+    collators[0].last_level().max(collators[1].last_level())
 }
 
 /// `15.0 + danish`
 pub fn describe(collator: &Collator) -> String {
     let table = collator.table();
-    let sources = table.sources().iter().zip(0..);
     // A locale's other sources are the files that it copies.
-    let named = sources.filter(|&(_, id)| id == 0 || table.is_delta(crate::syntax::SourceId(id)));
-    named.map(|(source, _)| source.name()).collect::<Vec<_>>().join(" + ")
+    let count = if table.is_locale() {
+        1
+    } else {
+        table.sources().len()
+    };
+    let named = table.sources().iter().take(count);
+    named
+        .map(|source| source.name())
+        .collect::<Vec<_>>()
+        .join(" + ")
 }

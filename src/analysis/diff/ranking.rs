@@ -25,8 +25,16 @@ impl Ranking {
         let mut position = Position::default();
         for (sorted, row) in order.iter().zip(0..) {
             position = match sorted.gap() {
-                Gap::FirstLevel => Position { row, rank: row, letter: row },
-                Gap::Later => Position { row, rank: row, ..position },
+                Gap::FirstLevel => Position {
+                    row,
+                    rank: row,
+                    letter: row,
+                },
+                Gap::Later => Position {
+                    row,
+                    rank: row,
+                    ..position
+                },
                 Gap::None => Position { row, ..position },
             };
             positions[sorted.entry().0 as usize] = position;

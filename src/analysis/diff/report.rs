@@ -16,6 +16,7 @@ const WIDTH: usize = 80;
 const MOST_SCRIPTS: usize = 8;
 /// A group of moved characters up to this size has a line with a name for each.
 const MOST_NAMED: usize = 3;
+const FIRST_RIGHT_TO_LEFT: char = '\u{590}';
 const MOST_SUSPECTS: usize = 8;
 
 impl fmt::Display for Place {
@@ -33,7 +34,9 @@ impl Comparison {
     /// A summary that fits one screen, and then the details.
     pub fn lines(&self) -> Vec<String> {
         let mut lines = heading(&self.names);
-        let proven = self.equivalent_up_to.map(|level| format!(" Up to level {level} they are equivalent."));
+        let proven = self
+            .equivalent_up_to
+            .map(|level| format!(" Up to level {level} they are equivalent."));
         let proven = proven.unwrap_or_default();
         match &self.finding {
             Finding::Equivalent => lines.push(format!(
@@ -46,7 +49,10 @@ impl Comparison {
             }
             Finding::Undecided { suspects } => {
                 lines.push(format!("It is not known whether they differ.{proven}"));
-                lines.push("No two strings were found that order differently, but the weights do not".to_owned());
+                lines.push(
+                    "No two strings were found that order differently, but the weights do not"
+                        .to_owned(),
+                );
                 lines.push("correspond. Use --words to settle it for your own data.".to_owned());
                 if !suspects.is_empty() {
                     let suspects = suspects.iter().take(MOST_SUSPECTS).map(|text| shown(text));
@@ -61,11 +67,26 @@ impl Comparison {
 }
 
 fn heading([from, to]: &[String; 2]) -> Vec<String> {
-    vec![format!("From  {}", visible(from)), format!("To    {}", visible(to)), String::new()]
+    vec![
+        format!("From  {}", visible(from)),
+        format!("To    {}", visible(to)),
+        String::new(),
+    ]
 }
 
 fn proof_lines(proof: &Proof) -> Vec<String> {
-    let [a, b] = proof.strings.each_ref().map(|string| shown(string));
+    // Among right-to-left letters a terminal would turn the relation around, so such strings get names.
+    let is_inline = proof
+        .strings
+        .iter()
+        .flat_map(|string| string.chars())
+        .all(|c| c < FIRST_RIGHT_TO_LEFT);
+    let names = if is_inline {
+        proof.strings.each_ref().map(|string| shown(string))
+    } else {
+        ["X", "Y"].map(str::to_owned)
+    };
+    let [a, b] = &names;
     let relation = |verdict: Verdict| {
         let sign = match verdict.order {
             Ordering::Less => '<',
@@ -77,8 +98,12 @@ fn proof_lines(proof: &Proof) -> Vec<String> {
     };
     let [from, to] = proof.verdicts.map(relation);
     let mut lines = vec![format!("  Proof: {from} before, and {to} now.")];
-    for string in proof.strings.iter().filter(|string| !string.bytes().all(|byte| byte.is_ascii_graphic())) {
-        lines.push(format!("         {}", named(string)));
+    for (name, string) in names.iter().zip(&proof.strings) {
+        if !is_inline {
+            lines.push(format!("         {name} is {}", named(string)));
+        } else if !string.bytes().all(|byte| byte.is_ascii_graphic()) {
+            lines.push(format!("         {}", named(string)));
+        }
     }
     lines
 }
@@ -86,15 +111,24 @@ fn proof_lines(proof: &Proof) -> Vec<String> {
 impl Characters {
     fn summarize(&self, lines: &mut Vec<String>) {
         let moved = self.moved.iter().map(|moved| &moved.character);
-        let kinds: [Vec<&Character>; 3] = [moved.collect(), self.new.iter().collect(), self.removed.iter().collect()];
+        let kinds: [Vec<&Character>; 3] = [
+            moved.collect(),
+            self.new.iter().collect(),
+            self.removed.iter().collect(),
+        ];
         if kinds.iter().all(Vec::is_empty) {
             return;
         }
         let mut counts: BTreeMap<&str, [usize; 3]> = BTreeMap::new();
         for (kind, characters) in kinds.iter().enumerate() {
-            characters.iter().for_each(|character| counts.entry(character.script).or_default()[kind] += 1);
+            characters
+                .iter()
+                .for_each(|character| counts.entry(character.script).or_default()[kind] += 1);
         }
-        let mut rows: Vec<(String, [usize; 3])> = counts.into_iter().map(|(script, counts)| (script_name(script), counts)).collect();
+        let mut rows: Vec<(String, [usize; 3])> = counts
+            .into_iter()
+            .map(|(script, counts)| (script_name(script), counts))
+            .collect();
         rows.sort_by_key(|(_, [moved, new, removed])| Reverse((*moved, new + removed)));
         if rows.len() > MOST_SCRIPTS + 1 {
             let others = rows.split_off(MOST_SCRIPTS);
@@ -103,11 +137,23 @@ impl Characters {
         }
         let [moved, new, removed] = kinds.each_ref().map(|kind| number(kind.len()));
         lines.push(String::new());
-        lines.push(format!("Characters: {moved} moved of the {} in both, {new} new, {removed} removed.", number(self.common)));
+        lines.push(format!(
+            "Characters: {moved} moved of the {} in both, {new} new, {removed} removed.",
+            number(self.common)
+        ));
         lines.push(String::new());
-        lines.push(format!("  {:26}{:>9}{:>9}{:>9}", "Script", "Moved", "New", "Removed"));
+        lines.push(format!(
+            "  {:26}{:>9}{:>9}{:>9}",
+            "Script", "Moved", "New", "Removed"
+        ));
         for (script, counts) in rows {
-            let [moved, new, removed] = counts.map(|count| if count == 0 { "-".to_owned() } else { number(count) });
+            let [moved, new, removed] = counts.map(|count| {
+                if count == 0 {
+                    "-".to_owned()
+                } else {
+                    number(count)
+                }
+            });
             lines.push(format!("  {script:26}{moved:>9}{new:>9}{removed:>9}"));
         }
     }
@@ -116,10 +162,11 @@ impl Characters {
         if !self.moved.is_empty() {
             lines.extend([String::new(), "Moved".to_owned()]);
         }
-        for (script, moved) in by_script(self.moved.iter(), |moved| moved.script()) {
+        for (script, moved) in by_script(self.moved.iter(), |moved| moved.character.script) {
             lines.push(format!("  {}", script_name(script)));
-            let (within, between): (Vec<&Moved>, Vec<&Moved>) =
-                (moved.into_iter()).partition(|moved| matches!(&moved.places, [Place::With(a), Place::With(b)] if a == b));
+            let (within, between): (Vec<&Moved>, Vec<&Moved>) = (moved.into_iter()).partition(
+                |moved| matches!(&moved.places, [Place::With(a), Place::With(b)] if a == b),
+            );
             for group in between.chunk_by(|a, b| a.places == b.places) {
                 let [was, now] = &group[0].places;
                 list_moved(&format!("was {was}, now {now}"), group, lines);
@@ -127,23 +174,23 @@ impl Characters {
             list_moved("among the forms of the same letter", &within, lines);
         }
         let lists = [
-            ("In place, but now joined to or parted from the letter before", &self.regrouped),
+            (
+                "In place, but now joined to or parted from the letter before",
+                &self.regrouped,
+            ),
             ("New", &self.new),
             ("Removed", &self.removed),
         ];
-        for (title, characters) in lists.into_iter().filter(|(_, characters)| !characters.is_empty()) {
+        for (title, characters) in lists
+            .into_iter()
+            .filter(|(_, characters)| !characters.is_empty())
+        {
             lines.extend([String::new(), title.to_owned()]);
             for (script, characters) in by_script(characters.iter(), |character| character.script) {
                 let start = format!("  {} ({}):", script_name(script), number(characters.len()));
                 lines.extend(wrapped(&start, ranges(&characters)));
             }
         }
-    }
-}
-
-impl Moved {
-    fn script(&self) -> &'static str {
-        self.character.script
     }
 }
 
@@ -159,7 +206,10 @@ fn list_moved(title: &str, group: &[&Moved], lines: &mut Vec<String>) {
     }
 }
 
-fn by_script<'a, T>(items: impl Iterator<Item = &'a T>, script: impl Fn(&T) -> &'static str) -> BTreeMap<&'static str, Vec<&'a T>> {
+fn by_script<'a, T>(
+    items: impl Iterator<Item = &'a T>,
+    script: impl Fn(&T) -> &'static str,
+) -> BTreeMap<&'static str, Vec<&'a T>> {
     let mut groups: BTreeMap<&str, Vec<&T>> = BTreeMap::new();
     items.for_each(|item| groups.entry(script(item)).or_default().push(item));
     groups
@@ -183,23 +233,40 @@ impl WordChanges {
         let mut lines = heading(&self.names);
         let total = number(entries.len());
         if self.is_empty() {
-            lines.push(format!("None of the {total} words changes place, and no tie appears or splits."));
+            lines.push(format!(
+                "None of the {total} words changes place, and no tie appears or splits."
+            ));
             return lines;
         }
-        let [moved, new, split] = [self.moved.len(), self.new_ties.len(), self.split_ties.len()].map(number);
-        lines.push(format!("Of {total} words, moved: {moved}. Ties that appear: {new}. Ties that split: {split}."));
+        let [moved, new, split] =
+            [self.moved.len(), self.new_ties.len(), self.split_ties.len()].map(number);
+        lines.push(format!(
+            "Of {total} words, moved: {moved}. Ties that appear: {new}. Ties that split: {split}."
+        ));
         let word = |entry: EntryId| shown(entries.word(entry));
         if !self.moved.is_empty() {
             lines.extend([String::new(), "Moved".to_owned()]);
         }
         for moved in &self.moved {
             let place = |side: usize, row: usize| match row.checked_sub(1) {
-                Some(before) => format!("{} (after {})", number(row + 1), word(self.orders[side][before].entry())),
+                Some(before) => format!(
+                    "{} (after {})",
+                    number(row + 1),
+                    word(self.orders[side][before].entry())
+                ),
                 None => "1".to_owned(),
             };
-            lines.push(format!("  {}: from row {} to row {}", word(moved.entry), place(0, moved.from), place(1, moved.to)));
+            lines.push(format!(
+                "  {}: from row {} to row {}",
+                word(moved.entry),
+                place(0, moved.from),
+                place(1, moved.to)
+            ));
         }
-        for (title, ties) in [("Ties that appear", &self.new_ties), ("Ties that split", &self.split_ties)] {
+        for (title, ties) in [
+            ("Ties that appear", &self.new_ties),
+            ("Ties that split", &self.split_ties),
+        ] {
             if !ties.is_empty() {
                 lines.extend([String::new(), title.to_owned()]);
             }
@@ -224,12 +291,21 @@ fn script_name(script: &str) -> String {
 /// Quotes show where a text begins and ends if its characters do not.
 fn shown(text: &str) -> String {
     let safe = visible(text);
-    if safe.is_empty() || safe.trim().len() < safe.len() { format!("\"{safe}\"") } else { safe.into_owned() }
+    if safe.is_empty() || safe.trim().len() < safe.len() {
+        format!("\"{safe}\"")
+    } else {
+        safe.into_owned()
+    }
 }
 
 fn named(text: &str) -> String {
-    let name = if text.chars().count() == 1 { text_name(text) } else { String::new() };
-    format!("{}  {} {name}", shown(text), code_points(text)).trim_end().to_owned()
+    let name = if text.chars().count() == 1 {
+        text_name(text)
+    } else {
+        String::new()
+    };
+    let label = format!("{} {name}", code_points(text));
+    format!("{}  {}", label.trim_end(), shown(text))
 }
 
 /// `start` and the items, on as many lines as they need.

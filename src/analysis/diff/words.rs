@@ -34,9 +34,21 @@ impl WordChanges {
 
 /// Both collators must have the preparation that `entries` were made with.
 pub fn compare_words(collators: [&Collator; 2], entries: &Entries) -> WordChanges {
+    compare_other_words(collators, entries, None)
+}
+
+/// As [`compare_words`], but one word is free to go anywhere, and is not among those that moved.
+pub fn compare_other_words(
+    collators: [&Collator; 2],
+    entries: &Entries,
+    free: Option<&str>,
+) -> WordChanges {
     let [from, to] = collators.map(|collator| Ranking::of(collator, entries));
     // Words that tie can stand in any order, so they are taken in the one that moves none of them.
-    let mut listed: Vec<EntryId> = from.entries().collect();
+    let mut listed: Vec<EntryId> = from
+        .entries()
+        .filter(|&entry| free != Some(entries.word(entry)))
+        .collect();
     listed.sort_by_key(|&entry| (from.position(entry).rank, to.position(entry).rank));
     let ranks = listed.iter().enumerate();
     let stays = longest_rising(ranks.map(|(index, &entry)| Some((to.position(entry).rank, index))));
@@ -61,11 +73,14 @@ pub fn compare_words(collators: [&Collator; 2], entries: &Entries) -> WordChange
 fn ties_of_one(one: &Ranking, other: &Ranking) -> Vec<Vec<EntryId>> {
     let rank = |ranking: &Ranking, sorted: &Sorted| ranking.position(sorted.entry()).rank;
     let ties = one.order.chunk_by(|a, b| rank(one, a) == rank(one, b));
-    ties.filter(|tie| tie.iter().any(|sorted| rank(other, sorted) != rank(other, &tie[0])))
-        .map(|tie| {
-            let mut entries: Vec<EntryId> = tie.iter().map(|sorted| sorted.entry()).collect();
-            entries.sort_by_key(|&entry| other.position(entry).row);
-            entries
-        })
-        .collect()
+    ties.filter(|tie| {
+        tie.iter()
+            .any(|sorted| rank(other, sorted) != rank(other, &tie[0]))
+    })
+    .map(|tie| {
+        let mut entries: Vec<EntryId> = tie.iter().map(|sorted| sorted.entry()).collect();
+        entries.sort_by_key(|&entry| other.position(entry).row);
+        entries
+    })
+    .collect()
 }

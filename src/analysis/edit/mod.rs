@@ -4,7 +4,7 @@ mod complete;
 pub(super) mod draft;
 pub(super) mod lines;
 mod put;
-mod retire;
+pub(super) mod retire;
 mod toggle;
 
 pub use complete::{Completion, Completions, complete, stands_for, symbol_at};

@@ -11,7 +11,7 @@ use crate::table::{Instruction, Symbol};
 /// Each round costs the size of the deltas. What a longer chain leaves behind is harmless.
 const MOST_ROUNDS: usize = 16;
 
-pub(super) struct Retired<'a> {
+pub struct Retired<'a> {
     outline: &'a Outline<'a>,
     draft: &'a Draft,
     lines: FxHashSet<Origin>,

@@ -22,7 +22,10 @@ impl Stage<'_, '_> {
             let [first, second] = tokens.map(|token| &self.slot(token).weights);
             let cited = ((first <= second, self.length(pair)), pair);
             for token in tokens {
-                decided.entry(token).and_modify(|best| *best = cited.min(*best)).or_insert(cited);
+                decided
+                    .entry(token)
+                    .and_modify(|best| *best = cited.min(*best))
+                    .or_insert(cited);
             }
         }
         for (token, (_, pair)) in decided {
@@ -35,10 +38,17 @@ impl Stage<'_, '_> {
                 continue;
             };
             let ranks = self.ranks(&undone.order);
-            let key = |index: usize| undone.keys.get(index).iter().map(|&token| ranks[token as usize]);
+            let key = |index: usize| {
+                undone
+                    .keys
+                    .get(index)
+                    .iter()
+                    .map(|&token| ranks[token as usize])
+            };
             let reversed = pairs.iter().filter(|&&[a, b]| key(a).gt(key(b)));
             if let Some(&pair) = reversed.min_by_key(|&&pair| self.length(pair)) {
-                plan.evidence.insert((rule.level, rule.sign()), self.quote(pair));
+                plan.evidence
+                    .insert((rule.level, rule.sign()), self.quote(pair));
             }
         }
     }
@@ -51,15 +61,25 @@ impl Stage<'_, '_> {
         let ranks = self.ranks(&state.order);
         let key = |index: usize| -> Vec<u32> {
             let signs = reader.signs(self.examples[index].text, self.level);
-            let rank = |sign: &Sign| self.token(sign).map_or(u32::MAX, |token| ranks[token as usize]);
+            let rank = |sign: &Sign| {
+                self.token(sign)
+                    .map_or(u32::MAX, |token| ranks[token as usize])
+            };
             signs.iter().map(|(sign, _)| rank(sign)).collect()
         };
         let is_reversed = |&[a, b]: &[usize; 2]| match self.level {
-            Level::THIRD => reader.compare(self.examples[a].text, self.examples[b].text).is_gt(),
+            Level::THIRD => reader
+                .compare(self.examples[a].text, self.examples[b].text)
+                .is_gt(),
             _ => key(a) > key(b),
         };
         let reversed = self.neighbours(state).into_iter().filter(is_reversed);
-        let evidence = reversed.min_by_key(|&pair| self.length(pair)).map(|pair| self.quote(pair));
+        let differs_in_letters = |[a, b]: [usize; 2]| {
+            self.examples[a].text.to_lowercase() != self.examples[b].text.to_lowercase()
+        };
+        let evidence = reversed
+            .min_by_key(|&pair| (differs_in_letters(pair), self.length(pair)))
+            .map(|pair| self.quote(pair));
         match (self.level, &mut plan.case_swap, plan.directions.last_mut()) {
             (Level::THIRD, Some(swap), _) => swap.evidence = evidence,
             (_, _, Some(directions)) => directions.evidence = evidence,
@@ -69,13 +89,19 @@ impl Stage<'_, '_> {
 
     /// The examples in order that follow each other in one group.
     fn neighbours(&self, state: &State) -> Vec<[usize; 2]> {
-        let kept: Vec<usize> = (0..state.kept.len()).filter(|&index| state.kept[index]).collect();
+        let kept: Vec<usize> = (0..state.kept.len())
+            .filter(|&index| state.kept[index])
+            .collect();
         let pairs = kept.windows(2).map(|pair| [pair[0], pair[1]]);
-        pairs.filter(|&[a, b]| self.examples[a].group == self.examples[b].group).collect()
+        pairs
+            .filter(|&[a, b]| self.examples[a].group == self.examples[b].group)
+            .collect()
     }
 
     fn length(&self, pair: [usize; 2]) -> usize {
-        pair.iter().map(|&index| self.examples[index].word.len()).sum()
+        pair.iter()
+            .map(|&index| self.examples[index].word.len())
+            .sum()
     }
 
     fn quote(&self, pair: [usize; 2]) -> Evidence {

@@ -56,29 +56,50 @@ struct Progress<'w> {
 }
 
 /// A small delta on `base` that puts `words` in the order in which they stand. Blank ones are skipped.
-pub fn from_sorted(base: &Tailoring, options: &Options, words: &Strings) -> Result<Derived, DeriveError> {
-    let indices: Vec<usize> = (0..words.len()).filter(|&index| !words.get(index).is_empty()).collect();
+pub fn from_sorted(
+    base: &Tailoring,
+    options: &Options,
+    words: &Strings,
+) -> Result<Derived, DeriveError> {
+    let indices: Vec<usize> = (0..words.len())
+        .filter(|&index| !words.get(index).is_empty())
+        .collect();
     if indices.len() < 2 {
-        return Err(DeriveError("it takes at least two words to show an order".to_owned()));
+        return Err(DeriveError(
+            "it takes at least two words to show an order".to_owned(),
+        ));
     }
     let learner = Learner::new(base, options);
-    let chosen: Vec<&str> = sample(&indices, MOST_EXAMPLES).map(|&index| words.get(index)).collect();
+    let chosen: Vec<&str> = sample(&indices, MOST_EXAMPLES)
+        .map(|&index| words.get(index))
+        .collect();
     let texts = texts(&chosen, options);
-    let mut plan = learner.finish(learner.begin(&chosen, &texts), Level::FIRST)?.plan;
+    let mut plan = learner
+        .finish(learner.begin(&chosen, &texts), Level::FIRST)?
+        .plan;
     learner.close_the_alphabet(&mut plan, &texts);
 
-    let collator = apply(base, options, &plan.write(&learner.start, OrderStart::Written).text)?;
+    let collator = apply(
+        base,
+        options,
+        &plan.write(&learner.start, OrderStart::Written).text,
+    )?;
     let listed: Strings = indices.iter().map(|&index| words.get(index)).collect();
     let is_kept = in_order(&collator, listed);
     let contradicting: Vec<usize> = (indices.iter().zip(is_kept))
         .filter_map(|(&index, is_kept)| (!is_kept).then_some(index))
         .collect();
-    plan.heading.push(format!("Derived from {} sorted words", indices.len()));
+    plan.heading
+        .push(format!("Derived from {} sorted words", indices.len()));
     plan.heading.extend(match contradicting.len() {
-        0 if plan.sentences(collator.table()).is_empty() => Some("The table has their order already.".to_owned()),
+        0 if plan.sentences(collator.table()).is_empty() => {
+            Some("The table has their order already.".to_owned())
+        }
         0 => None,
         1 => Some("One of them contradicts the rest, and is not fitted.".to_owned()),
-        count => Some(format!("{count} of them contradict the rest, and are not fitted.")),
+        count => Some(format!(
+            "{count} of them contradict the rest, and are not fitted."
+        )),
     });
     Ok(Derived {
         text: plan.write(&learner.start, OrderStart::Written).text,
@@ -110,7 +131,10 @@ pub fn alternatives(base: &Tailoring, options: &Options, words: &[&str]) -> Vec<
                 if setting == 0 && solution.complexity == stage.inherited_complexity() {
                     is_in_order = Some(next);
                 } else {
-                    found.extend(Level::new(level.number() + 1).and_then(|level| learner.finish(next, level).ok()));
+                    found.extend(
+                        Level::new(level.number() + 1)
+                            .and_then(|level| learner.finish(next, level).ok()),
+                    );
                 }
             }
             if is_in_order.is_some() {
@@ -122,18 +146,31 @@ pub fn alternatives(base: &Tailoring, options: &Options, words: &[&str]) -> Vec<
             None => break,
         }
     }
-    (found.into_iter().map(|found| (found.plan, found.complexity))).collect()
+    (found
+        .into_iter()
+        .map(|found| (found.plan, found.complexity)))
+    .collect()
 }
 
 impl<'a> Learner<'a> {
     fn new(base: &'a Tailoring, options: &Options) -> Self {
         let start = starting_point(base, options);
-        let last_level = start.last_level().min(options.level.unwrap_or(start.last_level()));
-        Self { base, start, last_level }
+        let last_level = start
+            .last_level()
+            .min(options.level.unwrap_or(start.last_level()));
+        Self {
+            base,
+            start,
+            last_level,
+        }
     }
 
     fn begin<'w>(&self, words: &[&'w str], texts: &'w [String]) -> Progress<'w> {
-        let example = |(&word, text): (&&'w str, &'w String)| Example { word, text, group: 0 };
+        let example = |(&word, text): (&&'w str, &'w String)| Example {
+            word,
+            text,
+            group: 0,
+        };
         Progress {
             plan: Plan {
                 has_decompositions: self.start.options().normalization == Normalization::None,
@@ -145,7 +182,11 @@ impl<'a> Learner<'a> {
     }
 
     /// Learns the levels from `first` on.
-    fn finish<'w>(&self, mut progress: Progress<'w>, first: Level) -> Result<Progress<'w>, DeriveError> {
+    fn finish<'w>(
+        &self,
+        mut progress: Progress<'w>,
+        first: Level,
+    ) -> Result<Progress<'w>, DeriveError> {
         for level in self.last_level.and_before().skip(first.index()) {
             let mut best: Option<(f64, Progress<'w>)> = None;
             for variation in self.variations(&progress, level) {
@@ -169,7 +210,11 @@ impl<'a> Learner<'a> {
         Ok(progress)
     }
 
-    fn learn<'s, 'w>(&'s self, progress: &Progress<'w>, level: Level) -> Result<(Stage<'s, 'w>, State), DeriveError> {
+    fn learn<'s, 'w>(
+        &'s self,
+        progress: &Progress<'w>,
+        level: Level,
+    ) -> Result<(Stage<'s, 'w>, State), DeriveError> {
         let mut learned = None;
         if level == Level::FIRST && progress.examples.len() > 2 * SAMPLE {
             let part = Progress {
@@ -188,26 +233,50 @@ impl<'a> Learner<'a> {
     fn variations<'w>(&self, progress: &Progress<'w>, level: Level) -> Vec<Progress<'w>> {
         let mut other = progress.clone();
         other.complexity += prices::SETTING;
-        let now = progress.plan.new_directions().unwrap_or(self.start.directions());
+        let now = progress
+            .plan
+            .new_directions()
+            .unwrap_or(self.start.directions());
         let rebuilt = |backward: &dyn Fn(Level) -> bool, position: &dyn Fn(Level) -> bool| {
-            let value = now.last().and_before().fold(Directions::forward(now.last()), |all, level| {
-                let all = if backward(level) { all.with_backward(level) } else { all };
-                if position(level) { all.with_position(level) } else { all }
-            });
-            Setting { value, evidence: None }
+            let value =
+                now.last()
+                    .and_before()
+                    .fold(Directions::forward(now.last()), |all, level| {
+                        let all = if backward(level) {
+                            all.with_backward(level)
+                        } else {
+                            all
+                        };
+                        if position(level) {
+                            all.with_position(level)
+                        } else {
+                            all
+                        }
+                    });
+            Setting {
+                value,
+                evidence: None,
+            }
         };
         match level {
-            Level::SECOND => other.plan.directions.push(rebuilt(
-                &|at| now.is_backward(at) != (at == level),
-                &|at| now.has_position(at),
-            )),
+            Level::SECOND => other
+                .plan
+                .directions
+                .push(rebuilt(&|at| now.is_backward(at) != (at == level), &|at| {
+                    now.has_position(at)
+                })),
             Level::THIRD if self.start.table().symbol("CAP").is_some() => {
-                other.plan.case_swap = Some(Setting { value: (), evidence: None })
+                other.plan.case_swap = Some(Setting {
+                    value: (),
+                    evidence: None,
+                })
             }
-            Level::FOURTH if level == now.last() => other.plan.directions.push(rebuilt(
-                &|at| now.is_backward(at),
-                &|at| now.has_position(at) != (at == level),
-            )),
+            Level::FOURTH if level == now.last() => other
+                .plan
+                .directions
+                .push(rebuilt(&|at| now.is_backward(at), &|at| {
+                    now.has_position(at) != (at == level)
+                })),
             _ => return vec![progress.clone()],
         }
         vec![progress.clone(), other]
@@ -215,15 +284,31 @@ impl<'a> Learner<'a> {
 
     /// New letters that follow the last of a to z that a list has, follow z.
     fn close_the_alphabet(&self, plan: &mut Plan, texts: &[String]) {
-        let letters = texts.iter().flat_map(|text| text.bytes()).filter(u8::is_ascii_alphabetic);
-        let Some(last) = letters.map(|letter| char::from(letter.to_ascii_lowercase())).max() else {
+        let letters = texts
+            .iter()
+            .flat_map(|text| text.bytes())
+            .filter(u8::is_ascii_alphabetic);
+        let Some(last) = letters
+            .map(|letter| char::from(letter.to_ascii_lowercase()))
+            .max()
+        else {
             return;
         };
-        let home = |text: &str| Sign::of(&self.start, text, Level::FIRST).first()?.0.home(&self.start);
-        let is_stranger = |sign: &Sign| matches!(sign, Sign::New(name) if home(name) != home(&last.to_string()));
+        let home = |text: &str| {
+            Sign::of(&self.start, text, Level::FIRST)
+                .first()?
+                .0
+                .home(&self.start)
+        };
+        let is_stranger =
+            |sign: &Sign| matches!(sign, Sign::New(name) if home(name) != home(&last.to_string()));
         let mut closed = plan.clone();
-        let mut runs = closed.runs.iter_mut().filter(|run| run.level == Level::FIRST && run.side == Side::After);
-        if let Some(run) = runs.find(|run| run.anchor_label.chars().eq([last]) && run.members.iter().all(is_stranger))
+        let mut runs = closed
+            .runs
+            .iter_mut()
+            .filter(|run| run.level == Level::FIRST && run.side == Side::After);
+        if let Some(run) = runs
+            .find(|run| run.anchor_label.chars().eq([last]) && run.members.iter().all(is_stranger))
             && let Some(end) = home("z")
         {
             (run.anchor, run.anchor_label) = (end, "z".to_owned());
@@ -263,7 +348,11 @@ pub(in crate::analysis) fn in_order(collator: &Collator, words: Strings) -> Vec<
     let entries = Entries::new(words, &collator.options().preparation);
     let mut rows = vec![0; count];
     // Ties keep their input order, so they rise. Under `rotate`, a word's first entry stands for it.
-    for (row, sorted) in collator.sort(&entries, crate::collate::Ties::Input).iter().enumerate() {
+    for (row, sorted) in collator
+        .sort(&entries, crate::collate::Ties::Input)
+        .iter()
+        .enumerate()
+    {
         let word = entries.word_id(sorted.entry());
         if entries.of_word(word).next() == Some(sorted.entry()) {
             rows[word.index()] = row;

@@ -34,18 +34,25 @@ pub fn of_rule(rule: &Rule, under: Option<&Sign>) -> f64 {
         1 => 0.4,
         length => 0.45 + 0.2 * length as f64,
     };
-    let is_letter = |c: char| c.is_alphanumeric() && c.general_category() != GeneralCategory::ModifierLetter;
+    let is_letter =
+        |c: char| c.is_alphanumeric() && c.general_category() != GeneralCategory::ModifierLetter;
     let weights = match (rule.level, rule.like.first()) {
         (Level::FIRST, _) => 0.0,
         (_, None) if under.is_some() && rule.name().chars().any(is_letter) => 1.0,
         (_, None) => 0.3,
         (_, first) => {
-            let is_digraph = length(rule.name()) > 1;
-            let letters = if is_digraph { 0.3 } else { 0.1 } * (rule.like.len() - 1) as f64;
+            let letters = match (length(rule.name()), rule.like.len() as f64) {
+                // Of y and ü, it is ü that is filed under the other.
+                (0 | 1, count) if rule.name().is_ascii() => 0.1 * count,
+                (0 | 1, count) => 0.1 * (count - 1.0),
+                (_, count) => 0.3 * count - if first == under { 0.0 } else { 0.15 },
+            };
             letters + if first == under { 0.15 } else { 0.32 }
         }
     };
-    text + weights + if rule.level == Level::THIRD { 0.05 } else { 0.0 }
+    // A tie at level 2 would fit any order there, and leave it to level 3 to fail.
+    let is_tie = rule.level == Level::THIRD && !rule.name().chars().any(char::is_uppercase);
+    text + weights + if is_tie { 0.45 } else { 0.0 }
 }
 
 /// What it costs to take a sign from its home, as a [`Slot::firmness`].
@@ -62,9 +69,16 @@ pub fn firmness(sign: &Sign, level: Level) -> usize {
 pub fn of_move(slot: &Slot, previous: Option<&Slot>) -> f64 {
     // It went along with its own letter, or it follows the letter that it ends in.
     let is_natural = previous.is_some_and(|previous| {
-        slot.is_new() && !previous.is_new() && (previous.home == slot.home || slot.label.ends_with(&previous.label))
+        slot.is_new()
+            && !previous.is_new()
+            && (previous.home == slot.home || slot.label.ends_with(&previous.label))
     });
-    FIRMNESS_UNIT * if is_natural { 3.0 } else { slot.firmness as f64 }
+    FIRMNESS_UNIT
+        * if is_natural {
+            3.0
+        } else {
+            slot.firmness as f64
+        }
 }
 
 /// By how much prices rise in a list that has mistakes: where there are many, one more is no surprise.

@@ -37,7 +37,9 @@ pub struct Keys {
 
 impl Keys {
     fn span(&self, index: usize) -> std::ops::Range<usize> {
-        index.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[index] as usize
+        index
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before] as usize)..self.ends[index] as usize
     }
 
     pub fn get(&self, index: usize) -> &[Token] {
@@ -87,6 +89,17 @@ pub struct State {
     rule_prices: f64,
 }
 
+impl State {
+    /// The tokens that are not at home.
+    pub fn away(&self) -> Vec<Token> {
+        let places = self.order.iter().zip(&self.stays);
+        places
+            .filter(|(_, stays)| !**stays)
+            .map(|(&token, _)| token)
+            .collect()
+    }
+}
+
 pub struct Stage<'l, 'w> {
     learner: &'l Learner<'l>,
     pub level: Level,
@@ -119,11 +132,18 @@ impl<'l, 'w> Stage<'l, 'w> {
             learner,
             level,
             examples: progress.examples.clone(),
-            small: progress.examples.iter().map(|example| fold(example.text)).collect(),
+            small: progress
+                .examples
+                .iter()
+                .map(|example| fold(example.text))
+                .collect(),
             inherited: progress.plan.clone(),
             homes,
             slots: vec![top],
-            tokens: [Symbol::PLAIN, Symbol::SFFFF].map(|top| (Sign::Table(top), TOP)).into_iter().collect(),
+            tokens: [Symbol::PLAIN, Symbol::SFFFF]
+                .map(|top| (Sign::Table(top), TOP))
+                .into_iter()
+                .collect(),
             caution: prices::caution(progress.examples.len(), 0),
             work: 0,
         };
@@ -153,23 +173,34 @@ impl<'l, 'w> Stage<'l, 'w> {
     /// The place of each token in `order`, by token. Those that have none come last.
     pub fn ranks(&self, order: &[Token]) -> Vec<u32> {
         let mut ranks = vec![u32::MAX; self.slots.len()];
-        order.iter().zip(0..).for_each(|(&token, rank)| ranks[token as usize] = rank);
+        order
+            .iter()
+            .zip(0..)
+            .for_each(|(&token, rank)| ranks[token as usize] = rank);
         ranks
     }
 
     pub fn price(&self, rule: &Rule) -> f64 {
-        let under = Sign::of(&self.homes, rule.name(), Level::FIRST).into_iter().next();
+        let under = Sign::of(&self.homes, rule.name(), Level::FIRST)
+            .into_iter()
+            .next();
         prices::of_rule(rule, under.map(|(sign, _)| sign).as_ref())
     }
 
     pub fn inherited_complexity(&self) -> f64 {
-        self.inherited.rules.iter().map(|rule| self.price(rule)).sum()
+        self.inherited
+            .rules
+            .iter()
+            .map(|rule| self.price(rule))
+            .sum()
     }
 
     /// The state with other rules. New signs go to their homes.
     pub fn with_rules(&mut self, state: &State, rules: Vec<Rule>) -> Option<State> {
         let is_defined = |sign: &Sign| match sign {
-            Sign::New(name) => rules.iter().any(|rule| rule.level == Level::FIRST && rule.name() == &**name),
+            Sign::New(name) => rules
+                .iter()
+                .any(|rule| rule.level == Level::FIRST && rule.name() == &**name),
             _ => true,
         };
         if !rules.iter().flat_map(|rule| &rule.like).all(is_defined) {
@@ -181,9 +212,17 @@ impl<'l, 'w> Stage<'l, 'w> {
     /// The state with the tokens in another order.
     pub fn with_order(&mut self, state: &State, order: Vec<Token>) -> State {
         let ranks = self.ranks(&order);
-        let ranked: Vec<u32> = state.keys.tokens.iter().map(|&token| ranks[token as usize]).collect();
+        let ranked: Vec<u32> = state
+            .keys
+            .tokens
+            .iter()
+            .map(|&token| ranks[token as usize])
+            .collect();
         let rows = self.examples.iter().enumerate();
-        let kept = longest_rising(rows.map(|(index, example)| Some((example.group, &ranked[state.keys.span(index)], index))));
+        let kept =
+            longest_rising(rows.map(|(index, example)| {
+                Some((example.group, &ranked[state.keys.span(index)], index))
+            }));
         let slots: Vec<&Slot> = order.iter().map(|&token| self.slot(token)).collect();
         let stays = layout::stays(&slots);
         let complexity = state.rule_prices + price_of_moves(&slots, &stays);
@@ -208,15 +247,23 @@ impl<'l, 'w> Stage<'l, 'w> {
             (slot.home.is_empty(), slot.weights.as_slice(), slot.is_new())
         };
         let compare = |a: Token, b: Token| {
-            (home(a).cmp(&home(b))).then_with(|| self.homes.compare(&self.slot(a).label, &self.slot(b).label))
+            (home(a).cmp(&home(b)))
+                .then_with(|| self.homes.compare(&self.slot(a).label, &self.slot(b).label))
         };
         tokens.sort_by(|&a, &b| compare(a, b));
-        let stays = layout::stays(&order.iter().map(|&token| self.slot(token)).collect::<Vec<_>>());
+        let stays = layout::stays(
+            &order
+                .iter()
+                .map(|&token| self.slot(token))
+                .collect::<Vec<_>>(),
+        );
         let mut tokens = tokens.into_iter().peekable();
         let (mut housed, mut away) = (Vec::with_capacity(order.len() + tokens.len()), Vec::new());
         for (&token, stays) in order.iter().zip(stays) {
             if stays {
-                housed.extend(std::iter::from_fn(|| tokens.next_if(|&new| compare(new, token).is_lt())));
+                housed.extend(std::iter::from_fn(|| {
+                    tokens.next_if(|&new| compare(new, token).is_lt())
+                }));
                 housed.append(&mut away);
                 housed.push(token);
             } else {
@@ -232,11 +279,21 @@ impl<'l, 'w> Stage<'l, 'w> {
         let mut plan = self.inherited.clone();
         plan.rules = state.rules.to_vec();
         let slots: Vec<&Slot> = state.order.iter().map(|&token| self.slot(token)).collect();
-        plan.runs.extend(layout::runs(self.homes.table(), self.level, &slots));
-        let kept: Vec<usize> = (0..self.examples.len()).filter(|&index| state.kept[index]).collect();
+        plan.runs
+            .extend(layout::runs(self.homes.table(), self.level, &slots));
+        let kept: Vec<usize> = (0..self.examples.len())
+            .filter(|&index| state.kept[index])
+            .collect();
         let key = |index: usize| (self.examples[index].group, state.keys.get(index));
-        let ties = kept.chunk_by(|&a, &b| key(a) == key(b)).filter(|tie| tie.len() > 1);
-        let examples = ties.zip(0..).flat_map(|(tie, group)| tie.iter().map(move |&index| Example { group, ..self.examples[index] }));
+        let ties = kept
+            .chunk_by(|&a, &b| key(a) == key(b))
+            .filter(|tie| tie.len() > 1);
+        let examples = ties.zip(0..).flat_map(|(tie, group)| {
+            tie.iter().map(move |&index| Example {
+                group,
+                ..self.examples[index]
+            })
+        });
         Progress {
             plan,
             complexity: before.complexity + (state.complexity - self.inherited_complexity()),
@@ -249,7 +306,12 @@ impl<'l, 'w> Stage<'l, 'w> {
     }
 
     /// Reads the examples under `rules`: all of them, or those that may read otherwise than `before`.
-    fn read(&mut self, rules: Vec<Rule>, before: Option<&State>, order: &[Token]) -> Result<State, DeriveError> {
+    fn read(
+        &mut self,
+        rules: Vec<Rule>,
+        before: Option<&State>,
+        order: &[Token],
+    ) -> Result<State, DeriveError> {
         let reader = self.reader(&self.inherited, &rules)?;
         let changed: Vec<String> = before.map_or(Vec::new(), |before| {
             let added = rules.iter().filter(|rule| !before.rules.contains(rule));
@@ -258,12 +320,17 @@ impl<'l, 'w> Stage<'l, 'w> {
         });
         let mut keys = Keys::default();
         for index in 0..self.examples.len() {
-            match before.filter(|_| !changed.iter().any(|name| may_hold(&self.small[index], name))) {
+            match before.filter(|_| {
+                !changed
+                    .iter()
+                    .any(|name| may_hold(&self.small[index], name))
+            }) {
                 Some(before) => keys.tokens.extend(before.keys.get(index)),
                 None => {
                     let signs = reader.signs(self.examples[index].text, self.level);
                     self.work += 30 * signs.len();
-                    keys.tokens.extend(signs.into_iter().map(|(sign, _)| self.intern(sign, &rules)));
+                    keys.tokens
+                        .extend(signs.into_iter().map(|(sign, _)| self.intern(sign, &rules)));
                 }
             }
             keys.ends.push(keys.tokens.len() as u32);
@@ -275,8 +342,15 @@ impl<'l, 'w> Stage<'l, 'w> {
             .map(|rule| self.intern(rule.sign(), &rules))
             .collect();
         let mut is_used = vec![false; self.slots.len()];
-        keys.tokens.iter().chain(&own).for_each(|&token| is_used[token as usize] = true);
-        let order: Vec<Token> = order.iter().copied().filter(|&token| std::mem::take(&mut is_used[token as usize])).collect();
+        keys.tokens
+            .iter()
+            .chain(&own)
+            .for_each(|&token| is_used[token as usize] = true);
+        let order: Vec<Token> = order
+            .iter()
+            .copied()
+            .filter(|&token| std::mem::take(&mut is_used[token as usize]))
+            .collect();
         let new = (TOP + 1..self.slots.len() as Token).filter(|&token| is_used[token as usize]);
         let order = self.housed(&order, new.collect());
         let unscored = State {
@@ -305,11 +379,14 @@ impl<'l, 'w> Stage<'l, 'w> {
         // A block that named a character's line alone would take its weights from it.
         let firmness = match sign {
             Sign::Table(Symbol::BASE | Symbol::MIN) => prices::IMMOVABLE,
-            Sign::Table(symbol) if !matches!(table.weights(symbol), Some(None)) => prices::IMMOVABLE,
+            Sign::Table(symbol) if !matches!(table.weights(symbol), Some(None)) => {
+                prices::IMMOVABLE
+            }
             _ => prices::firmness(&sign, self.level),
         };
         let token = self.slots.len() as Token;
-        self.slots.push(Slot::new(table, sign.clone(), home, firmness));
+        self.slots
+            .push(Slot::new(table, sign.clone(), home, firmness));
         self.tokens.insert(sign, token);
         token
     }
@@ -324,14 +401,22 @@ fn price_of_moves(slots: &[&Slot], stays: &[bool]) -> f64 {
         }
         let previous = slots[..index].last().copied();
         price += prices::of_move(slot, previous);
-        if slot.is_new() && next_script != Some(slot.script) && previous.is_some_and(|previous| previous.script == slot.script) {
+        if slot.is_new()
+            && next_script != Some(slot.script)
+            && previous.is_some_and(|previous| previous.script == slot.script)
+        {
             price -= prices::AT_THE_END;
         }
     }
     price
 }
 
-fn read_with(learner: &Learner<'_>, settings: &Plan, rules: &[Rule], level: Level) -> Result<Reader, DeriveError> {
+fn read_with(
+    learner: &Learner<'_>,
+    settings: &Plan,
+    rules: &[Rule],
+    level: Level,
+) -> Result<Reader, DeriveError> {
     // Only the identity of the new symbols matters here, so they all go to one place.
     let run = |rule: &Rule| Run {
         level: rule.level,
@@ -349,12 +434,18 @@ fn read_with(learner: &Learner<'_>, settings: &Plan, rules: &[Rule], level: Leve
         ..Plan::default()
     };
     let written = plan.write(&learner.start, OrderStart::Written);
-    let options = Options { level: Some(level), ..learner.start.options().clone() };
+    let options = Options {
+        level: Some(level),
+        ..learner.start.options().clone()
+    };
     let collator = apply(learner.base, &options, &written.text)?;
     let new_signs = (written.names.into_iter())
         .filter_map(|(sign, name)| Some((collator.table().symbol(&name)?, sign)))
         .collect();
-    Ok(Reader { collator, new_signs })
+    Ok(Reader {
+        collator,
+        new_signs,
+    })
 }
 
 fn fold(text: &str) -> String {

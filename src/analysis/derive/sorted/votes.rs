@@ -31,20 +31,28 @@ impl Stage<'_, '_> {
     /// The orders in which `token` stands at one of the `count` places with the most votes.
     pub fn likely_orders(&mut self, state: &State, token: Token, count: usize) -> Vec<Vec<Token>> {
         let mut leanings = Leanings::new();
-        for index in (0..self.examples.len()).filter(|&index| state.keys.get(index).contains(&token)) {
+        for index in
+            (0..self.examples.len()).filter(|&index| state.keys.get(index).contains(&token))
+        {
             for (distance, weight) in DISTANCES {
                 if let Some([own, later]) = self.deciding(state, [index, index + distance]) {
                     leanings.extend((own == token).then_some((later, -weight)));
                 }
                 let earlier = index.checked_sub(distance);
-                if let Some([earlier, own]) = earlier.and_then(|earlier| self.deciding(state, [earlier, index])) {
+                if let Some([earlier, own]) =
+                    earlier.and_then(|earlier| self.deciding(state, [earlier, index]))
+                {
                     leanings.extend((own == token).then_some((earlier, weight)));
                 }
             }
             self.work += 8 * DISTANCES.len();
         }
         let others = without(&state.order, token);
-        let now = state.order.iter().position(|&other| other == token).unwrap_or(0);
+        let now = state
+            .order
+            .iter()
+            .position(|&other| other == token)
+            .unwrap_or(0);
         let totals = totals(&self.ranks(&others), others.len(), &leanings);
         let (mut peaks, mut start) = (Vec::new(), 0_usize);
         for plateau in totals.chunk_by(|a, b| a == b) {
@@ -56,7 +64,11 @@ impl Stage<'_, '_> {
             start = end;
         }
         peaks.sort_unstable();
-        let places = peaks.into_iter().take(count).map(|(_, place)| place).filter(|&place| place != now);
+        let places = peaks
+            .into_iter()
+            .take(count)
+            .map(|(_, place)| place)
+            .filter(|&place| place != now);
         places.map(|place| with(&others, place, token)).collect()
     }
 
@@ -80,7 +92,11 @@ impl Stage<'_, '_> {
             leanings[b as usize].push((a, margin));
         }
         let mut order = self.sorted_topologically(&state.order, &leanings);
-        for _ in 0..if order.len() <= MOST_SWEPT { MOST_SWEEPS } else { 0 } {
+        for _ in 0..if order.len() <= MOST_SWEPT {
+            MOST_SWEEPS
+        } else {
+            0
+        } {
             if !self.sweep(&mut order, &leanings) {
                 break;
             }
@@ -93,13 +109,23 @@ impl Stage<'_, '_> {
         let ranks = self.ranks(order);
         // The votes for coming after some token that is left, and for coming before one.
         let mut sums: Vec<[i64; 2]> = (leanings.iter())
-            .map(|leanings| [1, -1].map(|sign| leanings.iter().map(|&(_, margin)| (sign * margin).max(0)).sum()))
+            .map(|leanings| {
+                [1, -1].map(|sign| {
+                    leanings
+                        .iter()
+                        .map(|&(_, margin)| (sign * margin).max(0))
+                        .sum()
+                })
+            })
             .collect();
         let entry = |token: Token, [after, before]: [i64; 2]| {
             let held_back = (after << 20) / (after + before + 1);
             (held_back, ranks[token as usize], token)
         };
-        let mut waiting: BTreeSet<_> = order.iter().map(|&token| entry(token, sums[token as usize])).collect();
+        let mut waiting: BTreeSet<_> = order
+            .iter()
+            .map(|&token| entry(token, sums[token as usize]))
+            .collect();
         let mut sorted = Vec::with_capacity(order.len());
         while let Some((_, _, token)) = waiting.pop_first() {
             sorted.push(token);
@@ -121,7 +147,8 @@ impl Stage<'_, '_> {
             let now = order.iter().position(|&other| other == token).unwrap_or(0);
             order.remove(now);
             let totals = totals(&self.ranks(order), order.len(), &leanings[token as usize]);
-            let best = (0..totals.len()).max_by_key(|&place| (totals[place], std::cmp::Reverse(place.abs_diff(now))));
+            let best = (0..totals.len())
+                .max_by_key(|&place| (totals[place], std::cmp::Reverse(place.abs_diff(now))));
             order.insert(best.unwrap_or(now), token);
             has_moved |= best != Some(now);
             self.work += order.len();
@@ -141,7 +168,11 @@ fn totals(ranks: &[u32], count: usize, leanings: &Leanings) -> Vec<i64> {
 }
 
 pub fn without(order: &[Token], token: Token) -> Vec<Token> {
-    order.iter().copied().filter(|&other| other != token).collect()
+    order
+        .iter()
+        .copied()
+        .filter(|&other| other != token)
+        .collect()
 }
 
 pub fn with(others: &[Token], place: usize, token: Token) -> Vec<Token> {
