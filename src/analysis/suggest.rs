@@ -10,7 +10,7 @@ use super::edit::retire::Retired;
 use super::edit::{set_directions, toggle_block};
 use super::outline::Outline;
 use crate::collate::{Collator, Entries, Options, Strings};
-use crate::syntax::Source;
+use crate::syntax::{Level, Source};
 use crate::table::{Evaluation, Symbol, Table, Tailoring};
 
 /// Each costs two sorts of the list.
@@ -20,6 +20,8 @@ const MOST_OFFERED: usize = 8;
 const MOST_BLOCKS: usize = 200;
 /// Added to the complexity of an edit that is about letters which the moved word does not have.
 const ELSEWHERE: f64 = 0.3;
+/// Added for one that moves a plain letter, and with it a large part of any text.
+const BLUNT: f64 = 0.25;
 /// The complexity of switching off a block, on the scale of a plan's: a little above one new letter.
 const REMOVAL: f64 = 0.7;
 /// An edit more complex than a digraph with a place of its own is offered only if there is no other.
@@ -90,12 +92,7 @@ pub fn suggest(
     let mut edits: Vec<Edit> = plans
         .map(|(plan, complexity)| Edit {
             title: plan.sentences(now.table()).join("; "),
-            complexity: complexity
-                + if concerns(&plan, now.table(), wish.word) {
-                    0.0
-                } else {
-                    ELSEWHERE
-                },
+            complexity: complexity + surcharge(&plan, now.table(), wish.word),
             filed: match plan.rules.as_slice() {
                 [rule] if !rule.like.is_empty() => Some(rule.name().to_owned()),
                 _ => None,
@@ -141,6 +138,26 @@ pub fn suggest(
         .take(MOST_OFFERED)
         .map(|(_, suggestion)| suggestion))
     .collect()
+}
+
+/// One word is thin evidence, so an edit that reaches far beyond it ranks lower.
+fn surcharge(plan: &Plan, table: &Table, word: &str) -> f64 {
+    let mut letters = plan
+        .runs
+        .iter()
+        .filter(|run| run.level == Level::FIRST)
+        .flat_map(|run| &run.members);
+    let is_blunt = letters.any(|sign| sign.symbol().is_some())
+        || plan
+            .rules
+            .iter()
+            .any(|rule| !rule.like.is_empty() && rule.name().len() == 1);
+    let elsewhere = if concerns(plan, table, word) {
+        0.0
+    } else {
+        ELSEWHERE
+    };
+    elsewhere + if is_blunt { BLUNT } else { 0.0 }
 }
 
 /// Whether all the letters that a plan places are in the word.
@@ -218,7 +235,7 @@ impl<'a> Edited<'a> {
         let blocks = plan
             .write(
                 &rest,
-                if has_start {
+                if has_start || plan.directions.is_empty() {
                     OrderStart::Omitted
                 } else {
                     OrderStart::Written

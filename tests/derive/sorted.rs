@@ -102,6 +102,15 @@ fn punctuation_may_count() {
 }
 
 #[test]
+fn ties_are_no_way_out() {
+    // Ignoring z would fit level 1, but not the order of case.
+    let list = "c C cz ç Ç d g G gz ğ Ğ h n N nz ñ Ñ o s S sz ş Ş t z Z";
+    let words: Vec<&str> = list.split(' ').collect();
+    let delta = derive(&words).text;
+    assert_rising(&collator(&delta), &words, &delta);
+}
+
+#[test]
 fn the_benchmarks_are_reproduced() {
     for name in ["canadian", "danish"] {
         let words: Vec<&str> = builtin::delta(name).unwrap().words.lines().collect();

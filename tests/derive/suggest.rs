@@ -64,6 +64,13 @@ fn an_expected_order_ranks_the_edits() {
 }
 
 #[test]
+fn a_digraph_goes_before_moving_a_plain_letter() {
+    let edits = edits("", "cuneo cúneo chapeo nodo", 2, List::Expected);
+    assert_eq!(edits[0].title, "ch is a letter after c");
+    assert!(!edits[0].text.contains("order_start"), "{}", edits[0].text);
+}
+
+#[test]
 fn later_levels_have_their_edits() {
     assert_eq!(
         edits("", "Karl karl", 0, List::Unordered)[0].title,

@@ -40,10 +40,12 @@ pub struct Derived {
 }
 
 /// What stays the same while a list is learned.
-struct Learner<'a> {
+pub struct Learner<'a> {
     base: &'a Tailoring,
     start: Collator,
     last_level: Level,
+    /// Whether level 1 may make words tie, by filing a text under others or ignoring it.
+    makes_ties: bool,
 }
 
 /// The levels learned so far.
@@ -51,6 +53,8 @@ struct Learner<'a> {
 struct Progress<'w> {
     plan: Plan,
     complexity: f64,
+    /// By level, how many words are left out of order.
+    misplaced: Vec<usize>,
     /// The words that are in order so far and tie with a neighbour.
     examples: Vec<Example<'w>>,
 }
@@ -69,14 +73,12 @@ pub fn from_sorted(
             "it takes at least two words to show an order".to_owned(),
         ));
     }
-    let learner = Learner::new(base, options);
+    let mut learner = Learner::new(base, options);
     let chosen: Vec<&str> = sample(&indices, MOST_EXAMPLES)
         .map(|&index| words.get(index))
         .collect();
     let texts = texts(&chosen, options);
-    let mut plan = learner
-        .finish(learner.begin(&chosen, &texts), Level::FIRST)?
-        .plan;
+    let mut plan = learner.explain(&chosen, &texts)?;
     learner.close_the_alphabet(&mut plan, &texts);
 
     let collator = apply(
@@ -162,6 +164,7 @@ impl<'a> Learner<'a> {
             base,
             start,
             last_level,
+            makes_ties: true,
         }
     }
 
@@ -177,8 +180,33 @@ impl<'a> Learner<'a> {
                 ..Plan::default()
             },
             complexity: 0.0,
+            misplaced: Vec::new(),
             examples: words.iter().zip(texts).map(example).collect(),
         }
+    }
+
+    /// A tie fits any order at level 1. Where the later levels cannot order the tied words, an
+    /// explanation without new ties is tried as well.
+    fn explain(&mut self, words: &[&str], texts: &[String]) -> Result<Plan, DeriveError> {
+        let first = self.finish(self.begin(words, texts), Level::FIRST)?;
+        let has_ties = first
+            .plan
+            .rules
+            .iter()
+            .any(|rule| rule.level > Level::FIRST);
+        if !has_ties || first.misplaced[1..].iter().all(|&count| count == 0) {
+            return Ok(first.plan);
+        }
+        self.makes_ties = false;
+        let second = self.finish(self.begin(words, texts), Level::FIRST)?;
+        let score = |progress: &Progress<'_>| {
+            progress.misplaced.iter().sum::<usize>() as f64 + progress.complexity
+        };
+        Ok(if score(&second) < score(&first) {
+            second.plan
+        } else {
+            first.plan
+        })
     }
 
     /// Learns the levels from `first` on.

@@ -254,6 +254,7 @@ impl<'w> Stage<'_, 'w> {
             }
         }
         rules.retain(|rule| !rule.like.contains(&rule.sign()));
+        rules.retain(|rule| self.learner.makes_ties || rule.level == Level::FIRST);
         rules
     }
 

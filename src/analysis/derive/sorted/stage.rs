@@ -101,7 +101,7 @@ impl State {
 }
 
 pub struct Stage<'l, 'w> {
-    learner: &'l Learner<'l>,
+    pub learner: &'l Learner<'l>,
     pub level: Level,
     pub examples: Vec<Example<'w>>,
     /// The examples in small letters, to find those that a rule may bear on.
@@ -297,6 +297,7 @@ impl<'l, 'w> Stage<'l, 'w> {
         Progress {
             plan,
             complexity: before.complexity + (state.complexity - self.inherited_complexity()),
+            misplaced: [&before.misplaced[..], &[state.misplaced]].concat(),
             examples: examples.collect(),
         }
     }
