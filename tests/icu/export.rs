@@ -3,6 +3,7 @@
 use cttx::internals::analysis::icu::{Exported, export};
 use cttx::internals::builtin;
 use cttx::internals::collate::{Collator, Method, Options};
+use cttx::internals::syntax::Level;
 use fastrand::Rng;
 
 use crate::import::{RANDOM_LETTERS, random_rules};
@@ -114,8 +115,14 @@ fn icu_sorts_the_words_and_letters_of_every_built_in_delta_alike() {
 #[ignore = "needs libicu-dev"]
 fn icu_sorts_by_deltas_of_other_styles_alike() {
     for parts in DELTAS {
-        for base in [shifted(), non_ignorable()] {
-            let collator = up_to_third_level(&tailor(base, &delta(*parts)));
+        // Only where ICU shifts does it drop the accents on what weighs at level 4 alone.
+        for (base, method) in [(shifted(), Method::Uca), (non_ignorable(), Method::Iso)] {
+            let options = Options {
+                method,
+                level: Some(Level::THIRD),
+                ..Options::default()
+            };
+            let collator = Collator::new(tailor(base, &delta(*parts)).table().clone(), options);
             let Exported {
                 rules, diagnostics, ..
             } = export(&collator).unwrap();

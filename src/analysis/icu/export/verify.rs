@@ -3,21 +3,22 @@
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashSet;
+use unicode_normalization::char::is_combining_mark;
 
-use super::changes::Changes;
+use super::changes::{Changes, Entry};
 use super::span_of;
 use crate::analysis::icu::import::import;
-use crate::analysis::icu::model::Model;
+use crate::analysis::icu::model::{Model, Primary, Unit};
 use crate::builtin;
-use crate::collate::{Collator, Method, Options, Scratch};
+use crate::collate::{Collator, Options, Scratch};
 use crate::syntax::allkeys::Variable;
 use crate::syntax::{Diagnostic, Level, Origin, Source};
 use crate::table::{Table, Weight};
 
 /// Up to this many elements, every pair of them is tried too.
 const MOST_PAIRED: usize = 150;
-/// These stand among the changed elements, so that case, accents and punctuation are tried with them.
-const PLAIN: &str = "aAeEéÉzZ-";
+/// These stand among the changed elements, so that case and accents are tried with them.
+const PLAIN: &str = "aAeEéÉzZ";
 
 struct Probe {
     text: String,
@@ -25,7 +26,7 @@ struct Probe {
     origin: Option<Origin>,
 }
 
-/// Adds a warning for each line that ICU will order otherwise, up to level 3.
+/// Adds a warning for each line that ICU will order otherwise. Strings are compared up to level 3.
 pub fn verify(
     model: &Model<'_>,
     changes: &Changes,
@@ -36,7 +37,6 @@ pub fn verify(
     let level = model.collator.last_level().min(Level::THIRD);
     let options = Options {
         level: Some(level),
-        method: Method::Uca,
         ..Options::default()
     };
     let ours = Collator::new(model.table().clone(), options.clone());
@@ -44,6 +44,25 @@ pub fn verify(
         Ok(table) => Collator::new(table, options),
         Err(cause) => return warnings.push(format!("ICU may refuse these rules: {cause}")),
     };
+    if model.is_shifted && level > Level::FIRST {
+        diagnostics.extend(
+            changes
+                .changed
+                .iter()
+                .filter_map(|entry| lost_after_punctuation(model, entry)),
+        );
+    }
+    if !model.is_shifted && model.collator.last_level() > Level::THIRD {
+        let is_variable = |unit: &Unit| matches!(unit.primary, Some(Primary::Variable(_)));
+        let entries = changes
+            .changed
+            .iter()
+            .filter(|entry| entry.units.iter().any(is_variable));
+        diagnostics.extend(entries.map(|entry| {
+            let message = "ICU shifts all punctuation to level 4 or none, so this weight at level 4 is left out";
+            Diagnostic::warning("icu-inexact", span_of(model.table(), entry.origin), message)
+        }));
+    }
     let mut probes = probes(changes);
     probes.sort_by_cached_key(|probe| key(&ours, &probe.text));
     for pair in probes.windows(2) {
@@ -67,6 +86,25 @@ pub fn verify(
             );
         }
     }
+}
+
+/// A letter with an accent's weight in place of `<BASE>` is written as that accent and then the
+/// letter. Reading back cannot show that ICU takes the accent for one on the punctuation before it.
+fn lost_after_punctuation(model: &Model<'_>, entry: &Entry) -> Option<Diagnostic> {
+    let Entry {
+        text,
+        units,
+        origin,
+        ..
+    } = entry;
+    let starts_with_accent =
+        units.first()?.primary.is_none() && units.iter().any(|unit| unit.primary.is_some());
+    (starts_with_accent && !text.starts_with(is_combining_mark)).then(|| {
+        let message =
+            format!("ICU drops the second-level weight of {text} after punctuation, as in -{text}");
+        Diagnostic::warning("icu-inexact", span_of(model.table(), *origin), message)
+            .hint("start level 2 with <BASE>, as in \"<BASE><VRNT1>\"")
+    })
 }
 
 fn key(collator: &Collator, text: &str) -> Vec<Weight> {
