@@ -203,7 +203,9 @@ pub fn table_from_source(source: Source, variable: Variable) -> Result<Tailoring
         let converted = allkeys::convert(source.text(), variable).map_err(|error| {
             FileError::new(source.name(), error.message).at_line(error.line as usize)
         })?;
-        Ok(Tailoring::load(Source::new(source.name(), converted)))
+        // Its line numbers are not the file's.
+        let name = format!("{} in CTT syntax", source.name());
+        Ok(Tailoring::load(Source::new(name, converted)))
     } else if variable == Variable::NonIgnorable {
         let cause = "--variable non-ignorable needs a built-in table or an allkeys.txt; \
                          a table in CTT syntax has its punctuation weighted already";
