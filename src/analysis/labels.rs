@@ -236,7 +236,7 @@ pub fn fallback(collator: &Collator, c: char) -> String {
     }
     if let Some(stand_in) = collator.stand_in_for(own) {
         return format!(
-            "glibc does not know it, and gives each of its bytes the weights of {}",
+            "glibc treats it as unknown and gives each of its bytes the weights of {}, so it ties with other unknown characters of its length",
             table.spell(stand_in)
         );
     }

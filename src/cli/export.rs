@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
 
-use super::{Answer, Failure, Format, Outcome, Output, Shared, icu};
-use crate::analysis::export::{Chart, Declaration, NormalForm};
+use super::{Answer, Failure, Format, Outcome, Output, Shared, icu, output};
+use crate::analysis::export::{Chart, Declaration, LocaleSource, NormalForm};
 use crate::builtin;
 use crate::collate::Collator;
 
@@ -29,6 +29,8 @@ enum Target {
     Table,
     /// The statement of conformance that clauses 2, 6.4 and 6.5 ask for
     Declaration,
+    /// A complete locale source for glibc's localedef
+    Glibc,
     /// Rules for ICU and for PostgreSQL's CREATE COLLATION
     Icu,
     /// One page with the alphabet and sample words, for people to review
@@ -62,6 +64,16 @@ impl Export {
             }
             Target::Table => write!(out, "{}", NormalForm::new(&collator))?,
             Target::Declaration => write!(out, "{}", Declaration::new(&collator))?,
+            Target::Glibc => {
+                let source = LocaleSource::new(&collator);
+                for loss in source.losses() {
+                    output::warn(&format!(
+                        "not expressed: {}",
+                        loss.describe(collator.table())
+                    ));
+                }
+                write!(out, "{source}")?;
+            }
             Target::Icu => icu::export(&collator, out)?,
             Target::Html => self.chart(&collator, out)?,
         }

@@ -1,5 +1,6 @@
 //! What the lines of the deltas say, for those who judge or edit them.
 
+use super::locale::OWN_FILE;
 use super::script::{Action, Role};
 use super::{Symbol, Table, WeightList};
 use crate::syntax::Origin;
@@ -25,10 +26,9 @@ pub enum Instruction<'t> {
 impl Table {
     /// The instructions of every delta, in order. Those that were left out for an error are among them.
     pub fn instructions(&self) -> impl Iterator<Item = (Origin, Instruction<'_>)> {
-        let deltas = self
-            .scripts
-            .iter()
-            .filter(|script| script.role == Role::Delta);
+        let deltas = self.scripts.iter().filter(|script| {
+            script.role == Role::Delta || (self.is_locale() && script.source == OWN_FILE)
+        });
         deltas.flat_map(|script| {
             script.steps.iter().map(|step| {
                 let instruction = match step.action {

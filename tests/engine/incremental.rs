@@ -30,7 +30,7 @@ fn edited(rng: &mut Rng, text: &str) -> String {
     lines.join("\n")
 }
 
-fn changed_lines(table: &Table) -> Vec<String> {
+pub fn changed_lines(table: &Table) -> Vec<String> {
     let spell = |line: cttx::internals::table::Line<'_>| {
         let levels = line.weights.iter().flat_map(|list| list.levels());
         let weights: Vec<Vec<String>> = levels
@@ -46,7 +46,7 @@ fn changed_lines(table: &Table) -> Vec<String> {
     table.changed_lines().map(spell).collect()
 }
 
-fn rows(entries: &Entries, order: &[Sorted]) -> Vec<(String, Gap)> {
+pub fn rows(entries: &Entries, order: &[Sorted]) -> Vec<(String, Gap)> {
     order
         .iter()
         .map(|item| (entries.word(item.entry()).to_owned(), item.gap()))
@@ -54,7 +54,7 @@ fn rows(entries: &Entries, order: &[Sorted]) -> Vec<(String, Gap)> {
 }
 
 /// The entries that are not reported as moved must stand in the order that they had.
-fn assert_moves_explain(before: &Snapshot, after: &Snapshot) {
+pub fn assert_moves_explain(before: &Snapshot, after: &Snapshot) {
     let stayers = |snapshot: &Snapshot| {
         let ids = snapshot.order().iter().map(|item| item.entry());
         ids.filter(|id| !after.moves().contains_key(id))

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use crate::random::{self, collator, plain_key};
 
-fn assert_keys_order_as_subkeys(collator: &Collator, words: &[String], context: &str) {
+pub fn assert_keys_order_as_subkeys(collator: &Collator, words: &[String], context: &str) {
     let mut keyed: Vec<_> = words
         .iter()
         .map(|word| (plain_key(collator, word), collator.binary_key(word), word))

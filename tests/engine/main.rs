@@ -3,6 +3,9 @@
 mod incremental;
 mod keys;
 mod library;
+#[path = "../common/locale.rs"]
+mod locale;
+mod locales;
 mod matching;
 mod random;
 mod sorting;

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use crate::random::{self, collator, plain_key};
 
-fn assert_sorts_by_subkeys(collator: &Collator, words: &[String], context: &str) {
+pub fn assert_sorts_by_subkeys(collator: &Collator, words: &[String], context: &str) {
     let keys: Vec<_> = words.iter().map(|word| plain_key(collator, word)).collect();
     let entries = Entries::new(
         words.iter().collect::<Strings>(),

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use cttx::internals::collate::{Collator, Entries, Method, Strings, Ties};
 use tempfile::TempDir;
 
-use crate::common::{Run, run};
+use crate::common::{Run, read, run};
 
 pub struct Libc {
     folder: TempDir,
@@ -50,7 +50,10 @@ impl Libc {
     }
 
     pub fn of_installed(name: &str) -> Self {
-        Self::of_collation(&format!("LC_COLLATE\ncopy \"{name}\"\nEND LC_COLLATE\n"))
+        let text = read(Path::new("/usr/share/i18n/locales").join(name));
+        let (libc, run) = Self::localedef(&text, &["-c"]);
+        assert!(run.status <= 1, "{run:?}");
+        libc
     }
 
     fn localedef(text: &str, flags: &[&str]) -> (Self, Run) {

@@ -119,7 +119,10 @@ impl<'a> Writer<'a> {
         let table = self.outline.table;
         let is_free = |name: &String| {
             let is_taken = |symbol: Symbol| {
-                (table.place(symbol).is_some() || self.outline.names(symbol)) && !is_freed(symbol)
+                // localedef objects to claiming a symbol that a range of the template declares.
+                let is_reserved = table.is_locale() && table.is_declared(symbol);
+                (table.place(symbol).is_some() || self.outline.names(symbol) || is_reserved)
+                    && !is_freed(symbol)
             };
             !table.symbol(name).is_some_and(is_taken)
                 && !self.declarations.iter().any(|line| line.contains(name))
@@ -186,7 +189,8 @@ impl<'a> Writer<'a> {
             .map(Symbol::from)
             .into_iter()
             .chain(self.outline.equivalents(text))
-            .chain(of_table);
+            .chain(of_table)
+            .chain(std::iter::once_with(|| table.element_spelled(text)).flatten());
         symbols.find(|&symbol| table.text(symbol).as_deref() == Some(text))
     }
 }

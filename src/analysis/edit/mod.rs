@@ -3,6 +3,7 @@
 mod complete;
 pub(super) mod draft;
 pub(super) mod lines;
+mod locale;
 mod put;
 pub(super) mod retire;
 mod toggle;

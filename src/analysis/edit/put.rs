@@ -59,9 +59,6 @@ pub struct Placement {
 /// Adds the block to the table's last delta, and takes out what that said of the letter before.
 pub fn put(collator: &Collator, placement: &Placement) -> Result<Edit, String> {
     let draft = Draft::last(collator.table());
-    if draft.is_locale {
-        return Err("blocks are written for deltas, and this is a glibc locale source".to_owned());
-    }
     Ok(draft.edit(put_in(
         collator,
         &Outline::new(collator.table()),
@@ -77,6 +74,13 @@ pub fn put_in(
     placement: &Placement,
 ) -> Result<Vec<Replacement>, String> {
     let plan = Plan::new(collator, outline, placement)?;
+    if draft.is_locale {
+        // What a locale said before stays, and gives way to the later lines.
+        let block = plan.block(&Retired::none(outline, draft));
+        return draft
+            .add_to_locale(&block)
+            .ok_or_else(|| "this file has no whole LC_COLLATE to add to".to_owned());
+    }
     let rewritten = plan
         .forms
         .iter()

@@ -18,6 +18,14 @@ pub struct Retired<'a> {
 }
 
 impl<'a> Retired<'a> {
+    pub fn none(outline: &'a Outline<'a>, draft: &'a Draft) -> Self {
+        Self {
+            outline,
+            draft,
+            lines: FxHashSet::default(),
+        }
+    }
+
     /// `rewritten` get new lines, and `kept` are used by them.
     pub fn new(
         outline: &'a Outline<'a>,
@@ -25,11 +33,7 @@ impl<'a> Retired<'a> {
         rewritten: FxHashSet<Symbol>,
         kept: FxHashSet<Symbol>,
     ) -> Self {
-        let mut retired = Self {
-            outline,
-            draft,
-            lines: FxHashSet::default(),
-        };
+        let mut retired = Self::none(outline, draft);
         for _ in 0..MOST_ROUNDS {
             let before = retired.lines.len();
             retired.take_lines(&rewritten, &kept);

@@ -2,6 +2,7 @@
 //!
 //! The order is always the collator's own verdict. This module only finds words for it.
 
+mod libc;
 mod notes;
 mod reason;
 mod side;

@@ -57,6 +57,7 @@ impl Pair<'_> {
             }));
         }
         let of_pair = [
+            ("methods-disagree", self.other_method(verdict)),
             ("backward", self.backward()),
             ("prefix", self.prefix()),
             ("later-level", self.later_level()),

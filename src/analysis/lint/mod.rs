@@ -32,6 +32,10 @@ const COSTLY_FIXES: usize = 24;
 /// added, and the lints of its deltas among them.
 pub fn diagnose(collator: &Collator, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let table = collator.table();
+    // Only a fault has use for the outline of a locale, whose own file can be long.
+    if table.is_locale() && diagnostics.is_empty() {
+        return diagnostics;
+    }
     let outline = Outline::new(table);
     let faulty: FxHashSet<Origin> = diagnostics
         .iter()
@@ -52,6 +56,11 @@ pub fn diagnose(collator: &Collator, mut diagnostics: Vec<Diagnostic>) -> Vec<Di
         diagnostic.kind != "element-without-line" || !linter.is_about_mentioned(diagnostic)
     });
     let mut diagnostics = linter.mend_all(diagnostics);
+    // The lints go by the standard's rules. In a locale, even a line that repeats the template's
+    // has an effect, since it takes other directions.
+    if table.is_locale() {
+        return diagnostics;
+    }
     linter.overridden_lines(&mut diagnostics);
     linter.unused_symbols(&mut diagnostics);
     linter.lines_without_effect(&mut diagnostics);

@@ -10,7 +10,7 @@ mod scanner;
 
 pub use category::{Category, Dialect};
 pub use reader::{Receiver, read};
-pub use scanner::symbols_in;
+pub use scanner::{miswritten_character, symbols_in};
 
 use super::{Directions, Statement};
 

@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use super::parser::{Said, parse};
 use super::scanner::Scanner;
 use super::{Category, Control, Dialect, Directive};
+use crate::syntax::limits::MAX_STATEMENTS;
 use crate::syntax::{
     Columns, Diagnostic, LevelToken, Name, Origin, Source, SourceId, Span, Statement, Symbols,
     statement_columns,
@@ -33,7 +34,15 @@ pub fn read(source: &Source, id: SourceId, receiver: &mut impl Receiver) -> Cont
         receiver.fault(Diagnostic::error("no-end", span, message))?;
     }
     let body = &source.text()[category.body];
-    let lines: Vec<_> = joined_lines(body, category.line + 1, category.dialect).collect();
+    let lines: Vec<_> = joined_lines(body, category.line + 1, category.dialect)
+        .take(MAX_STATEMENTS + 1)
+        .collect();
+    if let Some((line, _)) = lines.get(MAX_STATEMENTS) {
+        let message = format!(
+            "the limit of {MAX_STATEMENTS} statements is reached here, so the file is not read"
+        );
+        return receiver.fault(Diagnostic::error("limit", whole_line(*line), message));
+    }
     let mut reader = Reader {
         receiver,
         dialect: category.dialect,
@@ -62,17 +71,16 @@ fn joined_lines(
         .zip(text.lines())
         .filter(move |(_, line)| !line.trim_ascii_start().starts_with(dialect.comment));
     std::iter::from_fn(move || {
-        let (number, mut line) = lines.find(|(_, line)| !line.is_empty())?;
+        let (number, mut line) = lines.find(|(_, line)| !line.trim_ascii().is_empty())?;
+        if !line.ends_with(dialect.escape) {
+            return Some((number, line.into()));
+        }
         let mut joined = String::new();
         while let Some(part) = line.strip_suffix(dialect.escape) {
             joined.push_str(part.split(dialect.comment).next().unwrap_or_default());
             line = lines.next().map_or("", |(_, next)| next);
         }
-        Some(if joined.is_empty() {
-            (number, line.into())
-        } else {
-            (number, (joined + line).into())
-        })
+        Some((number, (joined + line).into()))
     })
 }
 

@@ -226,10 +226,15 @@ fn read_name(inner: Cow<'_, str>) -> Name<'_> {
     }
 }
 
-fn false_character(name: &str, span: Span) -> Option<Diagnostic> {
+/// The character that a mere name such as `U1F600` was meant to be.
+pub fn miswritten_character(name: &str) -> Option<char> {
     // `<UA>` and `<UE>` are names that people mean as names.
     let has_digit = || name.bytes().any(|byte| byte.is_ascii_digit());
-    let meant = hex_character(name).filter(|_| name.len() > 5 || has_digit())?;
+    hex_character(name).filter(|_| name.len() > 5 || has_digit())
+}
+
+fn false_character(name: &str, span: Span) -> Option<Diagnostic> {
+    let meant = miswritten_character(name)?;
     let message = format!(
         "glibc takes <{name}> for a mere name, not for U+{:04X}: a character has four or eight digits",
         u32::from(meant)

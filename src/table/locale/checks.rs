@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fault::Fault;
 use crate::syntax::Origin;
+use crate::syntax::glibc::miswritten_character;
 use crate::syntax::limits::MAX_DIAGNOSTICS;
 use crate::table::script::Action;
 use crate::table::{Line, Normalization, Prefix, Symbol, Table};
@@ -29,7 +30,12 @@ fn of_line<'t>(
     } = line;
     let text = table.element_text(symbol);
     if text.is_none() && !symbol.is_predeclared() {
-        return match (table.is_declared(symbol), weights) {
+        // Reading has reported <U1F600> already.
+        let is_known = table.is_declared(symbol);
+        if !is_known && miswritten_character(&table.names.bare(symbol)).is_some() {
+            return None;
+        }
+        return match (is_known, weights) {
             (false, None) => Some(Fault::Unused(symbol)),
             (false, Some(_)) => Some(Fault::UndeclaredElement(symbol)),
             (true, Some(_)) => Some(Fault::WeightsOnSymbol(symbol)),

@@ -53,7 +53,9 @@ impl Scans {
             let mut lists = table.lines().filter_map(|line| line.weights);
             lists.any(|list| list.symbols().is_empty())
         };
-        let has_plain_first_level = sections.clone().all(|section| is_plain(section.directions))
+        // The first section holds for unknown characters, even if it has no line.
+        let has_plain_first_level = head.setup.first_section.is_none_or(is_plain)
+            && sections.clone().all(|section| is_plain(section.directions))
             && !(table.levels == Level::FIRST && ignores_some());
         let last = sections.last();
         table.scans = Some(Arc::new(Self {
