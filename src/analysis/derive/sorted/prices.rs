@@ -59,7 +59,8 @@ pub fn of_rule(rule: &Rule, under: Option<&Sign>) -> f64 {
 pub fn firmness(sign: &Sign, level: Level) -> usize {
     match sign {
         Sign::New(name) if level == Level::FIRST && length(name) > 1 => 50,
-        Sign::New(_) => 20,
+        // The table has Han characters by code point, which hardly any list follows.
+        Sign::New(_) | Sign::Character(_) => 20,
         _ if level == Level::FIRST => 65,
         _ => 50,
     }
