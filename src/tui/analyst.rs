@@ -1,16 +1,19 @@
-//! Lists the table and lints the delta, on a thread of its own so that neither delays a re-sort.
+//! Lists the table, completes and lints, on a thread of its own so that none of it delays a re-sort.
 
 use super::app::Message;
 use super::session::Evaluated;
 use super::text;
 use super::words::{Shared, Words};
 use crate::analysis::browse::{Browser, Script, View};
-use crate::analysis::labels::line_label;
+use crate::analysis::edit::{self, Completions};
+use crate::analysis::labels::{Labels, line_label};
 use crate::analysis::lint;
 use crate::analysis::write::{code_points, text_name};
 use crate::collate::{Collator, Options};
 use crate::syntax::{Diagnostic, Level, Origin, Span};
 use crate::table::{Normalization, Symbol};
+
+const REMARK_WIDTH: usize = 60;
 
 /// What the Table pane can list.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +39,28 @@ pub struct Request {
     pub words: Words,
     /// Nothing while the pane is hidden.
     pub query: Option<Query>,
+    pub stem: Option<Stem>,
+}
+
+/// A line of the delta, and the byte at which it is to be completed.
+#[derive(Clone, PartialEq)]
+pub struct Stem {
+    pub line: String,
+    pub cursor: usize,
+}
+
+impl Stem {
+    /// Nothing is offered before a word is begun, or once it is whole.
+    pub fn complete(&self, labels: &Labels) -> Option<Completions> {
+        edit::complete(labels, &self.line, self.cursor).filter(|found| {
+            let typed = &self.line[found.range.clone()];
+            !typed.is_empty()
+                && found
+                    .items
+                    .iter()
+                    .all(|item| item.insert.trim_end() != typed)
+        })
+    }
 }
 
 /// A row of the Table pane.
@@ -72,6 +97,7 @@ pub struct Checked {
 
 pub enum Finding {
     Listed(Query, Listed),
+    Completed(Stem, Option<Completions>),
     Checked(Checked),
     /// The characters of the word list that have no line, each with a sentence on it.
     Unlisted(Vec<(char, String)>),
@@ -106,6 +132,15 @@ impl Analyst {
         send: &mut dyn FnMut(Message),
     ) {
         let mut send = |finding| send(Message::Analysed(Box::new(finding)));
+        if let Some(stem) = &request.stem {
+            send(Finding::Completed(
+                stem.clone(),
+                stem.complete(&request.evaluated.labels),
+            ));
+        }
+        if is_stale() {
+            return;
+        }
         self.known.take_if(|known| {
             known.evaluated != request.evaluated || *known.collator.options() != request.options
         });
@@ -253,12 +288,11 @@ fn details(browser: &Browser, symbol: Symbol) -> Vec<Entry> {
                 .map(|weight| Entry::Weight(level, weight)),
         );
     }
-    entries.extend(
-        detail
-            .remarks
-            .into_iter()
-            .map(|remark| Entry::Fact("", remark.into())),
-    );
+    let remarks = detail
+        .remarks
+        .iter()
+        .flat_map(|remark| text::wrap(&remark.as_str().into(), REMARK_WIDTH));
+    entries.extend(remarks.map(|line| Entry::Fact("", line.to_string().into())));
     let neighbours: Vec<Symbol> = detail.neighbours.into_iter().flatten().collect();
     let counted = |symbols: &[Symbol]| text::count(symbols.len(), "character");
     for (heading, symbols) in [

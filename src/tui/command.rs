@@ -121,7 +121,7 @@ commands! {
         Quit "quit" "Quit" ANY "ctrl-q q" => App::quit;
     }
     Words {
-        JumpToCause "jump-to-cause" "Jump to the line that decides" PAIR "enter" "to the line" => App::jump_to_cause;
+        JumpToCause "jump-to-cause" "Jump to the line that decides" PAIR "enter" "its line" => App::jump_to_cause;
         AddWord "add-word" "Add words" WORDS "a insert" "add" => App::add_words;
         EditWord "edit-word" "Edit the word" WORDS "e" "edit" => App::edit_word;
         RemoveWord "remove-word" "Remove the word" WORDS "d delete" "remove" => App::remove_word;

@@ -60,9 +60,11 @@ impl Rows {
 
     /// The row of a word, which is looked for at `likely` first.
     pub fn find(&self, word: WordId, likely: usize) -> Option<usize> {
-        std::iter::once(likely)
-            .chain(0..self.count())
-            .find(|&row| self.word(row) == Some(word))
+        match self.passing {
+            _ if self.word(likely) == Some(word) => Some(likely),
+            None => self.snapshot.position(word),
+            Some(_) => (0..self.count()).find(|&row| self.word(row) == Some(word)),
+        }
     }
 
     fn new(

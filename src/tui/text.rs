@@ -107,6 +107,9 @@ pub fn wrap(line: &Line, limit: usize) -> Vec<Line<'static>> {
     for span in line {
         for word in span.content.split_inclusive(' ') {
             if used > indent && used + width_up_to(word.trim_end(), limit) > limit {
+                if let Some(last) = current.spans.last_mut() {
+                    last.content = last.content.trim_end().to_owned().into();
+                }
                 lines.push(std::mem::replace(
                     &mut current,
                     Line::raw(" ".repeat(indent)),
@@ -150,6 +153,8 @@ pub struct Pen<'a> {
     cells: &'a mut Buffer,
     row: Rect,
     x: u16,
+    /// Where the last glyph starts.
+    previous: Option<u16>,
 }
 
 impl<'a> Pen<'a> {
@@ -164,10 +169,15 @@ impl<'a> Pen<'a> {
             },
             _ => Rect::ZERO,
         };
+        Self::on(cells, row)
+    }
+
+    fn on(cells: &'a mut Buffer, row: Rect) -> Self {
         Self {
             cells,
             row,
             x: row.x,
+            previous: None,
         }
     }
 
@@ -182,6 +192,7 @@ impl<'a> Pen<'a> {
 
     pub fn skip(&mut self, cells: usize) -> &mut Self {
         self.x += cells.min(self.room()) as u16;
+        self.previous = None;
         self
     }
 
@@ -198,12 +209,8 @@ impl<'a> Pen<'a> {
             width: width.min(self.room()) as u16,
             ..self.row
         };
-        self.x = row.right();
-        Pen {
-            cells: self.cells,
-            row,
-            x: row.x,
-        }
+        (self.x, self.previous) = (row.right(), None);
+        Pen::on(self.cells, row)
     }
 
     /// A pen for the last `width` cells, which this one then leaves alone.
@@ -215,11 +222,7 @@ impl<'a> Pen<'a> {
             width,
             ..self.row
         };
-        Pen {
-            cells: self.cells,
-            row,
-            x: row.x,
-        }
+        Pen::on(self.cells, row)
     }
 
     pub fn put_right(&mut self, text: &str, style: Style) -> &mut Self {
@@ -252,14 +255,14 @@ impl<'a> Pen<'a> {
 
     fn write<'t>(&mut self, glyphs: impl Iterator<Item = (Cow<'t, str>, Style)>) -> &mut Self {
         let y = self.row.y;
-        let (mut previous, mut last_right_to_left) = (None, None);
+        let mut last_right_to_left = None;
         'text: for (shown, style) in glyphs {
             for part in shown.graphemes(true).filter(|part| part.cell_width() > 0) {
                 if usize::from(part.cell_width()) > self.room() {
                     if let Some(x) = if self.room() > 0 {
                         Some(self.x)
                     } else {
-                        previous
+                        self.previous
                     } {
                         self.cells[(x, y)].set_symbol("…").set_style(style);
                     }
@@ -267,9 +270,9 @@ impl<'a> Pen<'a> {
                     break 'text;
                 }
                 self.cells[(self.x, y)].set_symbol(part).set_style(style);
-                previous = Some(self.x);
+                self.previous = Some(self.x);
                 if part.starts_with(is_right_to_left) {
-                    last_right_to_left = previous;
+                    last_right_to_left = self.previous;
                 }
                 self.x += part.cell_width();
             }

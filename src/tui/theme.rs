@@ -32,6 +32,8 @@ pub struct Theme {
     pub base: Style,
     pub bar: Style,
     pub popup: Style,
+    /// What a popup leaves uncovered.
+    pub behind: Style,
     pub border: Style,
     pub accent: Style,
     pub strong: Style,
@@ -68,10 +70,13 @@ impl Theme {
             base: ink(253, 235).patch(paper(234, 231, none)),
             bar: ink(253, 235).patch(paper(236, 254, none)),
             popup: ink(253, 235).patch(paper(235, 255, none)),
+            behind: ink(242, 247)
+                .patch(paper(234, 231, none))
+                .remove_modifier(Modifier::all()),
             border: ink(240, 248),
             accent: ink(75, 25).bold(),
             strong: ink(231, 16).bold(),
-            faint: ink(246, 242),
+            faint: ink(247, 242),
             selected: paper(24, 153, Modifier::REVERSED),
             resting: paper(236, 254, Modifier::BOLD),
             marked: ink(16, 16)

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::session::{File, OpenedDelta, OpenedWords};
 use super::words::{Shared, Words};
 use crate::builtin;
-use crate::files::{FileError, Order, Reading};
+use crate::files::{FileError, Order, Reading, name_of};
 
 /// The unsaved work as the workbench holds it. Cloning and comparing are cheap.
 #[derive(Clone, PartialEq)]
@@ -40,17 +40,14 @@ impl<T> Draft<T> {
     }
 
     fn record(&self, text: impl Fn(&T) -> String) -> FileRecord {
-        let saved = text(&self.saved);
+        // A list of a million words that is as its file has it is not written out at each keystroke.
+        let saved = (self.changed.is_some() || self.path.is_none()).then(|| text(&self.saved));
         FileRecord {
             name: self.name.clone(),
             path: self.path.as_deref().map(absolute),
-            saved_hash: hash(&saved),
+            saved_hash: saved.as_deref().map_or(0, hash),
             is_changed: self.changed.is_some(),
-            text: self
-                .changed
-                .as_ref()
-                .map(text)
-                .or(self.path.is_none().then_some(saved)),
+            text: self.changed.as_ref().map(text).or(saved),
         }
     }
 }
@@ -92,6 +89,22 @@ fn absolute(path: &Path) -> String {
         .into_owned()
 }
 
+/// A stored path, as short as it can be from here.
+fn nearby(stored: &str) -> PathBuf {
+    let here = std::env::current_dir().unwrap_or_default();
+    let is_plain = |short: &&Path| {
+        short
+            .to_str()
+            .is_some_and(|name| builtin::delta(name).is_none())
+    };
+    Path::new(stored)
+        .strip_prefix(here)
+        .ok()
+        .filter(is_plain)
+        .unwrap_or(Path::new(stored))
+        .to_owned()
+}
+
 impl Unsaved {
     pub fn to_json(&self) -> String {
         let named = |path: &PathBuf| match path.to_str() {
@@ -128,11 +141,15 @@ impl Record {
     }
 
     /// The names of the files that have unsaved changes.
-    pub fn changed(&self) -> impl Iterator<Item = &str> {
+    pub fn changed(&self) -> impl Iterator<Item = String> {
         let changed = [&self.delta, &self.words]
             .into_iter()
             .filter(|file| file.is_changed);
-        changed.map(|file| file.path.as_deref().unwrap_or(&file.name))
+        changed.map(|file| {
+            file.path
+                .as_deref()
+                .map_or_else(|| file.name.clone(), |path| name_of(&nearby(path)))
+        })
     }
 
     /// Opens what was open. A file that can no longer be read does not keep the texts from coming back.
@@ -162,7 +179,7 @@ impl Record {
             .words
             .path
             .as_ref()
-            .map(|path| OpenedWords::open(Path::new(path), reading.clone()))
+            .map(|path| OpenedWords::open(&nearby(path), reading.clone()))
         {
             Some(Ok(words)) => words,
             _ => from_text(text.unwrap_or_default())?,
@@ -194,7 +211,7 @@ impl Record {
         };
         match &self.delta.path {
             Some(path) if self.is_locale => order.locale = Some(path.into()),
-            Some(path) => order.deltas.push(path.into()),
+            Some(path) => order.deltas.push(nearby(path)),
             None if builtin::delta(&self.delta.name).is_some() => {
                 order.deltas.push(self.delta.name.clone().into())
             }

@@ -179,17 +179,17 @@ impl App {
     }
 
     pub(super) fn press_in_delta(&mut self, key: Key) {
-        let was_completing = self.delta.completion.take().is_some();
+        let shown = self.delta.completion.take();
         match self
             .delta
             .editor
             .press(key, self.layout.height(Pane::Delta))
         {
             Some(splice) => {
-                let goes_on = key.text().is_some() || was_completing && splice.inserted.is_empty();
+                let goes_on = key.text().is_some() || shown.is_some() && splice.inserted.is_empty();
                 self.history.push_keystroke(splice);
                 if goes_on {
-                    self.offer_completions();
+                    self.ask_for_completions(shown);
                 }
             }
             None => self.history.end_run(),

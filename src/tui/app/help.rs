@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use ratatui::text::{Line, Span};
 
-use super::App;
 use super::popup::{Body, item};
+use super::{App, Pane};
 use crate::tui::command::Command;
 use crate::tui::text;
 
@@ -97,12 +97,15 @@ impl App {
         {
             return text::progress(label, elapsed);
         }
-        let Some(listing) = &self.words.listing else {
+        // A narrow footer has room for it only where the edits are made.
+        let has_room = self.layout.footer.width >= 120 || self.pane == Pane::Delta;
+        let Some(listing) = self.words.listing.as_ref().filter(|_| has_room) else {
             return String::new();
         };
         let (rekeyed, all) = (listing.work.rekeyed, listing.rows.snapshot.order().len());
         let milliseconds = listing.work.elapsed.as_secs_f64() * 1000.0;
-        let time = format!("{milliseconds:.*} ms", usize::from(milliseconds < 10.0));
+        let decimals = usize::from(milliseconds < 10.0) + usize::from(milliseconds < 0.1);
+        let time = format!("{milliseconds:.decimals$} ms");
         match self.layout.footer.width {
             ..120 => format!("re-keyed {} in {time}", text::number(rekeyed)),
             _ => format!(

@@ -87,6 +87,7 @@ impl App {
         let pane = match step {
             Step::Delta(splice) => {
                 self.delta.editor.apply(splice);
+                self.delta.completion = None;
                 super::Pane::Delta
             }
             Step::Words {

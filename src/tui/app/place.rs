@@ -28,6 +28,9 @@ impl App {
     }
 
     pub fn place_letter(&mut self) {
+        if self.order.locale.is_some() {
+            return self.warn("Blocks are written for deltas; in a locale, type the lines");
+        }
         if self.pane == Pane::Table {
             return match self
                 .table

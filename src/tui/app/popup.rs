@@ -14,6 +14,7 @@ use crate::tui::text;
 use crate::tui::widgets::{Field, Item, Motion, Picker};
 
 const DIALOG_WIDTH: usize = 76;
+pub const PREVIEW_WIDTH: usize = 88;
 const PAGE_WIDTH: usize = 132;
 const MENU_ROWS: usize = 16;
 
@@ -125,7 +126,10 @@ impl Popup {
                     .map_or_else(Vec::new, |item| item.preview.clone());
                 let (width, preview) = match preview {
                     0 => (DIALOG_WIDTH, 0),
-                    rows => (100, (rows + 1).min(usize::from(layout.screen.height) / 2)),
+                    rows => (
+                        PREVIEW_WIDTH,
+                        (rows + 1).min(usize::from(layout.screen.height) / 2),
+                    ),
                 };
                 (
                     width,

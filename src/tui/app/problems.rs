@@ -2,7 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
-use super::popup::item;
+use super::popup::{PREVIEW_WIDTH, item};
 use super::{App, Pane};
 use crate::analysis::edit;
 use crate::analysis::labels::line_label;
@@ -117,7 +117,7 @@ impl App {
         lines
             .iter()
             .flat_map(|line| text::wrap(line, width))
-            .take(self.rows_in(Pane::Delta) / 2)
+            .take(self.rows_in(Pane::Delta) * 2 / 3)
             .collect()
     }
 
@@ -231,7 +231,7 @@ impl App {
                     message.clone(),
                 )
             });
-        let width = usize::from(self.layout.popup(100, 0).width).saturating_sub(4);
+        let width = usize::from(self.layout.popup(PREVIEW_WIDTH, 0).width).saturating_sub(4);
         let items = in_lines
             .chain(in_words)
             .take(MOST_LISTED)

@@ -74,13 +74,25 @@ impl App {
                 answer('y', "recover them", move |app| {
                     app.recover(record.clone(), Arc::clone(&claim))
                 }),
-                answer('d', "delete them", move |_| {
-                    take(&unwanted).iter_mut().for_each(Recovery::discard)
+                answer('d', "delete them", move |app| {
+                    app.confirm_deleting(Arc::clone(&unwanted))
                 }),
             ];
             self.ask("Recover unsaved work", text, answers);
         }
         self.settle();
+    }
+
+    /// One stray letter must not be enough to lose the work.
+    fn confirm_deleting(&mut self, claim: Claim) {
+        let delete = answer('y', "delete", move |_| {
+            take(&claim).iter_mut().for_each(Recovery::discard)
+        });
+        self.ask(
+            "Delete unsaved work",
+            "These changes exist nowhere else. Delete them for good?",
+            vec![delete],
+        );
     }
 
     fn recover(&mut self, record: Record, claim: Claim) {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::popup::answer;
 use super::{App, Effect, Pane};
 use crate::builtin;
-use crate::files::{self, Decoding, Document, ErrorKind, FileError};
+use crate::files::{self, Decoding, Document, ErrorKind, FileError, LocaleFolders};
 use crate::tui::session::File;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +44,13 @@ pub fn typed_path(typed: &str) -> PathBuf {
         (Some(rest), Some(home)) => home.join(rest),
         _ => typed.trim().into(),
     }
+}
+
+/// Root may write an installed locale, but should not do so by pressing Ctrl-S out of habit.
+fn is_installed(document: &Document) -> bool {
+    document
+        .path()
+        .starts_with(LocaleFolders::from_environment().system)
 }
 
 impl App {
@@ -155,6 +162,17 @@ impl App {
             File { document: None, .. } => self.save_as(which, "", next),
             File {
                 document: Some(document),
+                name,
+                ..
+            } if is_installed(&document) => {
+                self.save_as(
+                    which,
+                    &format!("{name} belongs to the system, and an upgrade would replace it.\n"),
+                    next,
+                );
+            }
+            File {
+                document: Some(document),
                 is_disputed,
                 ..
             } => {
@@ -176,7 +194,9 @@ impl App {
     fn save_as(&mut self, which: Which, reason: &str, next: Next) {
         let file = self.file(which);
         let suggestion = match (&file.document, which) {
-            (Some(document), _) if document.is_read_only() => file.short_name().to_owned(),
+            (Some(document), _) if document.is_read_only() || is_installed(document) => {
+                file.short_name().to_owned()
+            }
             (Some(_), _) => file.name.clone(),
             (None, Which::Delta) => format!("{}.delta", file.short_name()),
             (None, Which::Words) => format!("{}.txt", file.short_name().replace(' ', "-")),

@@ -88,24 +88,38 @@ impl App {
                 words,
             )
         };
-        self.start("looking for edits", work, move |app, (suggestions, words)| {
-            if app.words.list != asked {
-                return app.warn("The words have changed meanwhile");
-            }
-            let mut items: Vec<_> = suggestions.into_iter().map(|found| app.offer(found, &words, &text)).collect();
-            if app.words.expect && !follows_file {
-                items.push(item("move it in the word file only", "changes the expected order", move |app| app.move_in_file(word, after)));
-            }
-            let quoted = |id: WordId| excerpt(asked.text(id));
-            let title = match (after, before) {
-                (Some(after), _) => format!("To put {} after {}", quoted(word), quoted(after)),
-                (None, _) => format!("To put {} first", quoted(word)),
-            };
-            if items.is_empty() {
-                return app.fail(&title, &"No small edit does that. Putting a letter by hand may: select the word and press p.");
-            }
-            app.menu(title, items);
-        });
+        self.start(
+            "looking for edits",
+            work,
+            move |app, (suggestions, words)| {
+                if app.words.list != asked {
+                    return app.warn("The words have changed meanwhile");
+                }
+                let mut items: Vec<_> = suggestions
+                    .into_iter()
+                    .map(|found| app.offer(found, &words, &text))
+                    .collect();
+                if app.words.expect && !follows_file {
+                    items.push(item(
+                        "move it in the word file only",
+                        "changes the expected order",
+                        move |app| app.move_in_file(word, after),
+                    ));
+                }
+                let quoted = |id: WordId| excerpt(asked.text(id));
+                let title = match (after, before) {
+                    (Some(after), _) => format!("To put {} after {}", quoted(word), quoted(after)),
+                    (None, _) => format!("To put {} first", quoted(word)),
+                };
+                if items.is_empty() {
+                    return app.fail(
+                        &title,
+                        &"No small edit does that. Try “Put a letter after another”.",
+                    );
+                }
+                app.menu(title, items);
+            },
+        );
     }
 
     fn offer(&self, found: Suggestion, words: &Strings, before: &Shared<String>) -> Item<Action> {
@@ -174,7 +188,9 @@ impl App {
 
     /// As `accept`, for a new text. The cursor goes to its first change.
     fn accept_text(&mut self, before: &Shared<String>, text: &str, done: &str) {
-        let same = Splice::between(before, text).map_or(0, |splice| splice.at);
+        let first_change =
+            |splice: Splice| splice.at + splice.inserted.find(|c| c != '\n').unwrap_or(0);
+        let same = Splice::between(before, text).map_or(0, first_change);
         let line = text[..same].matches('\n').count() as u32 + 1;
         self.accept(
             before,

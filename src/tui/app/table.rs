@@ -169,6 +169,11 @@ impl App {
             evaluated: self.evaluated.clone(),
             options: self.collator.options().clone(),
             words: self.words.list.clone(),
+            stem: self
+                .delta
+                .completion
+                .as_ref()
+                .and_then(|completing| completing.pending.clone()),
             query: (!self.layout.frame(Pane::Table).is_empty())
                 .then(|| self.table.place.query.clone()),
         }
@@ -177,6 +182,7 @@ impl App {
     pub(super) fn receive_finding(&mut self, finding: Finding) {
         match finding {
             Finding::Listed(query, listed) => self.table.receive(&query, listed),
+            Finding::Completed(stem, offers) => self.receive_completions(&stem, offers),
             Finding::Checked(checked) => self.problems.receive(checked),
             Finding::Unlisted(unlisted) => self.problems.unlisted = unlisted,
             Finding::Done(request) => self.analysed = Some(*request),

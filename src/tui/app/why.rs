@@ -18,6 +18,7 @@ use crate::tui::words::Shared;
 const TWO_COLUMNS: usize = 118;
 /// More weights or elements than any screen shows.
 const MOST_SHOWN: usize = 200;
+const REMARK_WIDTH: usize = 10;
 
 #[derive(Default)]
 pub struct WhyPane {
@@ -259,7 +260,7 @@ impl App {
             line.push_span(Span::styled(name.clone(), theme.faint));
             line.push_span(" ".repeat(name_width - text::width(name)));
         }
-        let mut room = width.saturating_sub(15 + name_width + 12);
+        let mut room = width.saturating_sub(15 + name_width + REMARK_WIDTH + 2);
         let label = |side: &Side, at: usize| {
             let part = side
                 .subkeys
@@ -299,13 +300,16 @@ impl App {
                 line.extend([Span::styled(label, style), Span::raw(gap)]);
             }
         };
-        let ellipses = || ["…", "…"].map(|dots| Some(dots.to_owned()));
         if first > 0 {
-            put(ellipses(), 2, theme.faint);
+            put(["…"; 2].map(|dots| Some(dots.to_owned())), 2, theme.faint);
         }
         for (at, (width, labels)) in (first..).map_while(|at| Some((at, column(at)?))) {
             if width > room && at > first {
-                put(ellipses(), 2, theme.faint);
+                put(
+                    labels.map(|label| label.map(|_| "…".to_owned())),
+                    2,
+                    theme.faint,
+                );
                 break;
             }
             room = room.saturating_sub(width);
@@ -319,7 +323,8 @@ impl App {
                 },
             );
         }
-        lines[0].push_span(Span::styled(format!(" {remark}"), style));
+        let gap = width.saturating_sub(text::line_width(&lines[0]) + REMARK_WIDTH);
+        lines[0].extend([Span::raw(" ".repeat(gap)), Span::styled(remark, style)]);
         lines
     }
 

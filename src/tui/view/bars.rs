@@ -64,7 +64,20 @@ pub fn header(frame: &mut Frame, app: &App) {
     for choice in choices(app) {
         pen.put(" · ", theme.faint).put(&choice, theme.keyword);
     }
-    pen.put(&format!(" · {}", app.collator.directions()), theme.faint);
+    let directions = app.collator.directions();
+    let backward = directions
+        .last()
+        .and_before()
+        .filter(|&level| directions.is_backward(level));
+    let forms = [
+        format!(" · {directions}"),
+        backward
+            .map(|level| format!(" · level {level} backward"))
+            .collect(),
+    ];
+    if let Some(form) = forms.iter().find(|form| text::width(form) <= pen.room()) {
+        pen.put(form, theme.faint);
+    }
 }
 
 /// The options that were chosen, as against left to their defaults.

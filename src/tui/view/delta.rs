@@ -11,17 +11,14 @@ use crate::tui::text::{self, Pen};
 use crate::tui::theme::Theme;
 
 const COMPLETION_ROWS: usize = 8;
-const COMPLETION_WIDTH: usize = 60;
+const COMPLETION_WIDTH: usize = 64;
 
-const EXAMPLE: [&str; 7] = [
-    "",
-    "A delta changes the table. This one puts b after z:",
-    "    reorder-after <S007A>",
-    "    <S0062>",
-    "    reorder-end",
-    "Type a letter here and press Tab to get its symbol. Or select a word (F4)",
-    "and press p to put a letter after another, and the lines are written for you.",
-];
+const EXAMPLE: &str = "A delta changes the table. To put b after z:
+    reorder-after <S007A>
+    <S0062>
+    reorder-end
+Type a letter and press Tab to get its symbol. Or select a word (F4) and press p, \
+and the lines are written for you.";
 
 pub fn draw(frame: &mut Frame, app: &App, area: Rect) -> Caption {
     let (editor, theme) = (&app.delta.editor, &app.theme);
@@ -42,8 +39,16 @@ pub fn draw(frame: &mut Frame, app: &App, area: Rect) -> Caption {
         }
     }
     if editor.text().is_empty() {
-        for (y, line) in EXAMPLE.iter().enumerate() {
-            frame.pen(area, y + 1).skip(gutter).put(line, theme.faint);
+        let width = usize::from(area.width).saturating_sub(gutter + 1);
+        for (y, line) in EXAMPLE
+            .lines()
+            .flat_map(|line| text::wrap(&line.into(), width))
+            .enumerate()
+        {
+            frame
+                .pen(area, y + 1)
+                .skip(gutter)
+                .put(&line.to_string(), theme.faint);
         }
     }
     let title = match &app.delta.file.document {
@@ -154,8 +159,11 @@ pub fn completion(frame: &mut Frame, app: &App) {
     let (Some(completion), Some(cursor)) = (&app.delta.completion, frame.cursor) else {
         return;
     };
+    let Some(offers) = completion.offers.as_ref().map(|offers| &offers.items) else {
+        return;
+    };
     let (theme, screen) = (&app.theme, app.layout.screen);
-    let height = completion.offers.len().min(COMPLETION_ROWS) as u16 + 2;
+    let height = offers.len().min(COMPLETION_ROWS) as u16 + 2;
     let width = screen.width.min(COMPLETION_WIDTH as u16);
     let y = if cursor.y + height < screen.height {
         cursor.y + 1
@@ -176,14 +184,13 @@ pub fn completion(frame: &mut Frame, app: &App) {
         .put_right(" Tab accept · ↑↓ choose · Esc close ", theme.faint);
     let inner = area.inner(ratatui::layout::Margin::new(1, 1));
     let top = (completion.selected + 1).saturating_sub(COMPLETION_ROWS);
-    let widest = completion
-        .offers
+    let widest = offers
         .iter()
         .map(|offer| text::width(&offer.insert))
         .max()
         .unwrap_or(0)
         .min(30);
-    for (row, (index, offer)) in completion.offers.iter().enumerate().skip(top).enumerate() {
+    for (row, (index, offer)) in offers.iter().enumerate().skip(top).enumerate() {
         let mut pen = frame.pen(inner, row);
         if index == completion.selected {
             pen.fill(theme.selected);

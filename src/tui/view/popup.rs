@@ -13,6 +13,7 @@ pub fn draw(frame: &mut Frame, app: &App, popup: &Popup) {
     let shape = popup.shape(app);
     let inner = shape.frame.inner(Margin::new(2, 1));
     frame.cursor = None;
+    frame.cells.set_style(app.layout.screen, theme.behind);
     text::clear(&mut frame.cells, shape.frame, theme.popup);
     frame.border(shape.frame, BorderType::Rounded, theme.accent);
     frame

@@ -21,6 +21,7 @@ pub fn draw(frame: &mut Frame, app: &App, area: Rect) -> Caption {
         entries,
     }) = &at.listed
     else {
+        frame.pen(area, 1).skip(2).put("Listing…", theme.faint);
         return Caption::default();
     };
     let visible = at.scroll.visible(entries.len());
@@ -141,7 +142,7 @@ fn line(
         );
     }
     if weights > 0 {
-        let mut column = pen.column((weights + 1).max(pen.room() / 2).min(44));
+        let mut column = pen.column((weights + 2).min(pen.room() * 11 / 20));
         column.last(1);
         for (index, level) in row.weights.split_inclusive(';').enumerate() {
             column.put(level, theme.level(index + 1));

@@ -248,7 +248,7 @@ impl Columns {
             };
             (rows.iter().map(width).max().unwrap_or(0) + GAP)
                 .next_multiple_of(4)
-                .max(12)
+                .max(10)
         };
         let levels = listing.rows.snapshot.collator().last_level().number();
         let room = width.saturating_sub(mark + 4 + word + beside + prepared);
@@ -374,7 +374,7 @@ fn draw_row(pen: &mut Pen, app: &App, row: &Row, columns: &Columns) {
         row.subkeys.iter().zip(&columns.levels).enumerate()
     {
         let mut cell = pen.column(width);
-        cell.last(1);
+        cell.last(GAP);
         if app.words.shift > 0 {
             cell.put("‹", theme.faint);
         }
