@@ -1,0 +1,51 @@
+// What the screenshots show. docs/tutorial.md tells a reader to press the same keys.
+const spanish = "cuneo\ncúneo\nchapeo\nnodo\nñaco\n";
+
+export const scenes = [
+  {
+    size: [132, 44],
+    args: [],
+    steps: [
+      { see: "LATIN SMALL LETTER AE" },
+      { press: "Down Down Down Down Down Down C-t" },
+      { see: " moved" },
+      { press: "C-t" },
+      { see: "55 of 55" },
+      { press: "F4" },
+      { type: "G" },
+      { see: "56 of 56 ┛" },
+      { type: "kkkk" },
+      { see: "< ÆBLE at level 1" },
+      { press: "Enter" },
+      { see: "line 8, column 1", shoot: "workbench.png" },
+    ],
+  },
+  {
+    size: [100, 30],
+    args: ["spanish.txt", "--expect", "-d", "spanish.delta"],
+    files: { "spanish.txt": spanish },
+    steps: [
+      { see: "2 of 4 pairs" },
+      { see: "LATIN SMALL LETTER A" },
+      { press: "F4" },
+      { type: "n" },
+      { see: "nodo > ñaco", shoot: "tutorial-why.png" },
+      { type: "p" },
+      { press: "Enter" },
+      { type: "n" },
+      { press: "Enter" },
+      { see: "differs at level 1", shoot: "tutorial-put.png" },
+      { press: "Enter" },
+      { see: "3 of 4 pairs" },
+      { type: "n" },
+      { see: "cúneo > chapeo" },
+      { press: "F7" },
+      { see: "To put chapeo", shoot: "tutorial-suggest.png" },
+      { type: "ch is" },
+      { press: "Enter" },
+      { see: "4 of 4 pairs" },
+      { press: "C-s" },
+      { see: "Saved", shoot: "tutorial-done.png" },
+    ],
+  },
+];
