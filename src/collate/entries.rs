@@ -78,12 +78,9 @@ impl Entries {
         id
     }
 
+    #[allow(clippy::len_without_is_empty, reason = "nothing asks")]
     pub fn len(&self) -> usize {
         self.texts().len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
     }
 
     pub fn ids(&self) -> impl ExactSizeIterator<Item = EntryId> + use<> {

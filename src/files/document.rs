@@ -79,10 +79,6 @@ impl Document {
         &self.path
     }
 
-    pub fn form(&self) -> Form {
-        self.form
-    }
-
     /// Whether the file has yet to be written.
     pub fn is_new(&self) -> bool {
         self.on_disk.is_none()

@@ -24,15 +24,17 @@ mod words;
 
 pub use cldr::read_collation;
 pub use columns::{Column, Header};
-pub use decode::{Decoding, Form, LineEnd, Terminator, Text, decode};
+#[cfg(feature = "internals")]
+pub use decode::decode;
+pub use decode::{Decoding, Terminator, Text};
 pub use document::Document;
-pub use encoding::{ByteOrder, Encoding};
+pub use encoding::Encoding;
 pub use error::{ErrorKind, FileError, Notice, name_of};
-pub use folders::{FolderEntry, Scratch, config_path, list_folder, read_config};
+pub use folders::{Scratch, list_folder, read_config};
 pub use locale::{InstalledLocale, LocaleFolders};
-pub use order::{table_from_source, EditedDelta, Loaded, Order, read_preparation};
+pub use order::{Loaded, Order, read_preparation, table_from_source};
 pub use read::{Input, exists, read_text};
 pub use recovery::{Abandoned, Recovery};
-pub use save::{is_read_only, is_same_file, write_atomically};
+pub use save::{is_same_file, write_atomically};
 pub use watch::Watch;
 pub use words::{Entry, Reading, WordList};

@@ -98,18 +98,6 @@ impl WordList {
         Ok((document, Self::parse(text, &reading)?))
     }
 
-    /// The sample words of a built-in delta, or any other lines that come from no file.
-    pub fn from_lines(name: &str, text: &str) -> Result<Self, FileError> {
-        Self::parse(
-            Text {
-                name: name.to_owned(),
-                text: text.to_owned(),
-                ..Text::default()
-            },
-            &Reading::default(),
-        )
-    }
-
     /// Splits decoded text, which is kept and not copied.
     pub fn parse(decoded: Text, reading: &Reading) -> Result<Self, FileError> {
         let Text {

@@ -259,6 +259,7 @@ impl Table {
     }
 
     /// Whether both tables tailor the very same base.
+    #[cfg(feature = "internals")]
     pub fn shares_base(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.base, &other.base)
     }

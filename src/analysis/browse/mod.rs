@@ -7,7 +7,6 @@ mod views;
 
 use std::sync::{Arc, OnceLock};
 
-pub use detail::Detail;
 pub use search::{Hit, Rank, search};
 pub use unicode_script::Script;
 pub use views::View;
@@ -58,10 +57,6 @@ impl Browser {
 
     pub fn table(&self) -> &Table {
         self.collator.table()
-    }
-
-    pub fn labels(&self) -> &Labels {
-        &self.labels
     }
 
     pub fn row(&self, symbol: Symbol) -> Row {

@@ -8,7 +8,7 @@ mod put;
 pub(super) mod retire;
 mod toggle;
 
-pub use complete::{Completion, Completions, complete, stands_for, symbol_at};
+pub use complete::{Completions, complete, stands_for, symbol_at};
 pub use draft::{Edit, apply, set_directions};
 pub(super) use put::put_in;
 pub use put::{Placement, Relation, put};

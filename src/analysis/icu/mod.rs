@@ -6,4 +6,4 @@ mod import;
 mod model;
 
 pub use export::{Exported, export};
-pub use import::{Imported, Library, import};
+pub use import::{Imported, import};

@@ -12,7 +12,7 @@ use std::cell::{Cell, OnceCell};
 
 use rustc_hash::FxHashSet;
 
-pub use words::{Unlisted, unlisted};
+pub use words::unlisted;
 
 use super::edit::OFF;
 use super::edit::draft::Draft;
