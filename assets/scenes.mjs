@@ -3,7 +3,7 @@ const spanish = "cuneo\ncúneo\nchapeo\nnodo\nñaco\n";
 
 export const scenes = [
   {
-    size: [132, 44],
+    size: [132, 46],
     args: [],
     steps: [
       { see: "LATIN SMALL LETTER AE" },
@@ -41,7 +41,6 @@ export const scenes = [
       { see: "cúneo > chapeo" },
       { press: "F7" },
       { see: "To put chapeo", shoot: "tutorial-suggest.png" },
-      { type: "ch is" },
       { press: "Enter" },
       { see: "4 of 4 pairs" },
       { press: "C-s" },

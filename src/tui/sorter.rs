@@ -37,6 +37,8 @@ pub enum Other {
 pub struct Rows {
     pub snapshot: Arc<Snapshot>,
     passing: Option<Vec<EntryId>>,
+    /// The first row whose whole word is what the filter asks for.
+    pub exact: Option<usize>,
 }
 
 impl Rows {
@@ -76,6 +78,7 @@ impl Rows {
             return Some(Self {
                 snapshot,
                 passing: None,
+                exact: None,
             });
         };
         let mut matcher = Matcher::new(snapshot.collator(), query, *level);
@@ -87,9 +90,21 @@ impl Rows {
             let entries = stretch.iter().map(|sorted| sorted.entry());
             passing.extend(entries.filter(|&entry| matcher.is_in(snapshot.entries().word(entry))));
         }
+        let is_exact = |&entry: &EntryId| {
+            let word = snapshot.entries().word(entry);
+            // Counting characters spares a comparison for most words.
+            word.chars().count() <= 2 * query.chars().count()
+                && snapshot
+                    .collator()
+                    .verdict(word, query)
+                    .level()
+                    .is_none_or(|differs| differs > *level)
+        };
+        let exact = passing.iter().position(is_exact);
         Some(Self {
             snapshot,
             passing: Some(passing),
+            exact,
         })
     }
 }

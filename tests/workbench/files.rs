@@ -109,7 +109,7 @@ fn files_that_change_on_disk_are_followed() {
 fn neither_side_of_a_conflict_is_dropped_unasked() {
     let home = fruit().with("my.delta", "");
     let mut terminal = home.start(OPEN);
-    terminal.send("% here").see("[modified]");
+    terminal.send("% here").see("% here");
     home.write("my.delta", "% there\n");
     terminal
         .see("has changed on disk")

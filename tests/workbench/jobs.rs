@@ -59,7 +59,10 @@ fn an_order_is_traced_to_its_line() {
             .with("words.txt", "karl\nKarl\nKarla\nkål\n")
             .with("my.delta", UPPER_FIRST);
         let mut terminal = home.start_sized(&["words.txt", "-d", "my.delta"], size);
+        // The table centres on its first line for the height that it has when it is listed.
         terminal
+            .see_order(&["kål"])
+            .see_no("Listing…")
             .send(F4)
             .see("kål < Karl")
             .send("jj")
@@ -145,7 +148,7 @@ fn a_delta_is_written_with_completion_a_quick_fix_and_one_command() {
         terminal
             .send(ctrl('a'))
             .paste("reorder-after <CAPS>\n<MIN>\nreorder-end\n")
-            .see("1 error")
+            .see("<CAPS> has no line")
             .send(F8)
             .see("F7 ");
         snapshot(&mut terminal, "editing", size);

@@ -64,6 +64,18 @@ fn a_filter_matches_at_the_chosen_level() {
 }
 
 #[test]
+fn a_filter_selects_the_word_that_it_spells_and_esc_keeps_it() {
+    let home = Home::new().with("words.txt", "abricote\nbicoter\ncoat\nCôté\n");
+    let mut terminal = home.start(&["words.txt"]);
+    terminal
+        .send("/cote")
+        .see("3 of 3")
+        .send(ESC)
+        .see("4 of 4")
+        .see("coat < Côté");
+}
+
+#[test]
 fn preparation_is_switched_on_and_shown_beside_the_word() {
     let home = Home::new().with("words.txt", "file10\nfile9\nThe Aunt\n");
     let mut terminal = home.start(&["words.txt"]);

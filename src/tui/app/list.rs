@@ -133,6 +133,10 @@ impl WordsPane {
             .followed
             .and_then(|word| listing.rows.find(word, selected))
         {
+            _ if is_refiltered && let Some(row) = listing.rows.exact => {
+                self.scroll.jump(row);
+                self.followed = listing.rows.word(row);
+            }
             Some(row) => self.scroll.follow(row),
             None if is_refiltered => self.scroll.jump(0),
             None => {}

@@ -96,6 +96,15 @@ impl App {
                 .into_iter()
                 .collect();
         }
+        if self
+            .delta
+            .completion
+            .as_ref()
+            .is_some_and(|completing| completing.offers.is_some())
+        {
+            // A word that is still being typed is no fault yet.
+            return Vec::new();
+        }
         let mut lines = Vec::new();
         for problem in self.problems_on(row).take(self.rows_in(Pane::Delta)) {
             lines.push(message(problem));

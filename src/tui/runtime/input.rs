@@ -28,6 +28,8 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn spawn(wake: Sender<Wake>) -> Self {
+        // crossterm listens for resizes from its first use, which must come before the size is read.
+        let _ = event::poll(std::time::Duration::ZERO);
         let (resume, resumed) = channel();
         std::thread::spawn(move || {
             loop {

@@ -175,7 +175,7 @@ impl Runtime {
     fn serve(&mut self, app: &mut App) -> io::Result<End> {
         // When the oldest change that is not yet on the screen was made.
         let mut undrawn = Some(Instant::now());
-        let mut holds_keyboard = false;
+        let (mut holds_keyboard, mut has_drawn) = (false, false);
         loop {
             while let Some(effect) = app.next_effect() {
                 if let Some(end) = self.carry_out(effect, app)? {
@@ -191,13 +191,15 @@ impl Runtime {
                 .or_else(|| self.inbox.try_recv().ok());
             if let Some(since) = undrawn {
                 let left = FRAME_DELAY.saturating_sub(since.elapsed());
-                if wake.is_none() && app.is_catching_up() {
+                // The first frame waits for the words, but not for the table to be listed.
+                let waits = app.is_catching_up() && (has_drawn || app.progress().is_some());
+                if wake.is_none() && waits {
                     wake = self.inbox.recv_timeout(left).ok();
                 }
                 if wake.is_none() || left.is_zero() {
                     self.screen.capture_mouse(app.mouse)?;
                     self.screen.show(view::draw(app))?;
-                    undrawn = None;
+                    (undrawn, has_drawn) = (None, true);
                 }
             }
             let wake = wake.or_else(|| match app.progress() {

@@ -124,15 +124,21 @@ fn draw_line(pen: &mut Pen, app: &App, row: usize) -> Option<Position> {
             style
         }
     };
+    // On the cursor's line the text comes first; on others it gives way to its characters.
+    let has_room = !is_current || text::width_up_to(line, pen.room()) + 8 < pen.room();
+    if let Some(characters) = stands_for(&app.evaluated.labels, line).filter(|_| has_room) {
+        let width = text::width_up_to(&characters, pen.room() / 4);
+        pen.last(width + 2)
+            .skip(1)
+            .column(width)
+            .put(&characters, theme.strong);
+    }
     let (origin, room) = (pen.position(), pen.room());
     pen.put_source(line, from, style_at);
     if selection.contains(&(start + line.len())) {
         pen.put(" ", theme.selected);
     }
-    if let Some(characters) = stands_for(&app.evaluated.labels, line).filter(|_| pen.room() > 3) {
-        pen.skip(2).last(1);
-        pen.put_right(&characters, theme.strong);
-    }
+
     let x = is_current.then(|| editor.column().saturating_sub(text::column_at(line, from)))?;
     (x < room).then(|| Position::new(origin.x + x as u16, origin.y))
 }

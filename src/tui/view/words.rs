@@ -248,7 +248,7 @@ impl Columns {
             };
             (rows.iter().map(width).max().unwrap_or(0) + GAP)
                 .next_multiple_of(4)
-                .max(10)
+                .max(8)
         };
         let levels = listing.rows.snapshot.collator().last_level().number();
         let room = width.saturating_sub(mark + 4 + word + beside + prepared);
@@ -262,12 +262,18 @@ impl Columns {
     }
 }
 
-/// Gives each its need where that is under an even share, and the others the rest, evenly.
+/// Level 1 decides most pairs, so it is served first. Each of the others gets its need where that
+/// is under an even share.
 fn share(mut room: usize, mut needs: Vec<usize>) -> Vec<usize> {
-    let mut smallest_first: Vec<usize> = (0..needs.len()).collect();
+    if needs.len() > 1 {
+        needs[0] = needs[0].min(room * 2 / 5);
+        room -= needs[0];
+    }
+    let mut smallest_first: Vec<usize> = (usize::from(needs.len() > 1)..needs.len()).collect();
+    let count = smallest_first.len();
     smallest_first.sort_by_key(|&index| needs[index]);
     for (done, index) in smallest_first.into_iter().enumerate() {
-        needs[index] = needs[index].min(room / (needs.len() - done));
+        needs[index] = needs[index].min(room / (count - done));
         room -= needs[index];
     }
     let spare = (room / needs.len().max(1)).min(12);
