@@ -76,3 +76,31 @@ fn a_table_without_the_usual_symbols_has_keys() {
     let words = random::words(&mut Rng::with_seed(1), 500);
     assert_keys_order_as_subkeys(&Collator::new(table, Options::default()), &words, "");
 }
+
+/// People store keys, so a change to these bytes breaks their data.
+#[test]
+fn keys_keep_the_bytes_of_format_1() {
+    let plain = collator("", Options::default());
+    let danish = collator(
+        cttx::internals::builtin::delta("danish").unwrap().text,
+        Options::default(),
+    );
+    let cases = [
+        (&plain, "", "01010101"),
+        (&plain, "cote", "1129331501363601"),
+        (&plain, "Côté", "11293315018f988f9501963801"),
+        (&plain, "co-op", "1129292b013636330f01"),
+        (&plain, "Київ", "fe0a1c151706018e9c30963601"),
+        (&plain, "漢字", "fe1a069d920689b301323201"),
+        (&plain, "ðŋ😀", "13280e0190ef9f30939330332f01188e01"),
+        (&danish, "Aalborg", "42230f292f19018cef9f30033a01"),
+    ];
+    for (collator, word, expected) in cases {
+        let hex: String = collator
+            .binary_key(word)
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
+        assert_eq!(hex, expected, "{word}");
+    }
+}
