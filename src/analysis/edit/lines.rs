@@ -120,9 +120,11 @@ impl<'a> Writer<'a> {
         let is_free = |name: &String| {
             let is_taken = |symbol: Symbol| {
                 // localedef objects to claiming a symbol that a range of the template declares.
-                let is_reserved = table.is_locale() && table.is_declared(symbol);
-                (table.place(symbol).is_some() || self.outline.names(symbol) || is_reserved)
-                    && !is_freed(symbol)
+                let is_reserved = table.is_locale()
+                    && table.is_declared(symbol)
+                    && !self.outline.declarations.contains_key(&symbol);
+                let is_in_use = table.place(symbol).is_some() || self.outline.names(symbol);
+                is_reserved || (is_in_use && !is_freed(symbol))
             };
             !table.symbol(name).is_some_and(is_taken)
                 && !self.declarations.iter().any(|line| line.contains(name))
