@@ -54,6 +54,13 @@ fn samples(delta: &BuiltinDelta, collator: &Collator) -> [Vec<String>; 2] {
         pool("aáàceéhḣsšzžoôơ- ',1"),
     ];
     let mut strings = families(&mut Rng::with_seed(3), &pools, 20_000);
+    // NFD puts an accent between COENG and its consonant in é + COENG + KA, which libc cannot see.
+    strings.retain(|text| {
+        let decomposed: Vec<char> = text.nfd().collect();
+        !decomposed
+            .windows(2)
+            .any(|pair| pair[0] == '\u{17D2}' && ('\u{300}'..'\u{370}').contains(&pair[1]))
+    });
     strings.extend(delta.words.lines().map(str::to_owned));
     [
         strings.iter().map(|text| text.nfc().collect()).collect(),
