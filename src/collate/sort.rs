@@ -245,20 +245,32 @@ impl Sorter<'_> {
             keyed,
         } = work;
         let entries = self.entries;
-        // Equal texts share one key, so a list of duplicates needs little memory.
-        group.sort_unstable_by_key(|item| entries.text(item.entry()));
-        let is_one_text = group
-            .first()
-            .zip(group.last())
-            .is_none_or(|(a, b)| entries.text(a.entry()) == entries.text(b.entry()));
+        let bytes = |item: &Sorted| entries.texts().bytes(item.entry().0 as usize);
+        if self.collator.options.preparation.is_empty()
+            && group.iter().all(|item| bytes(item) == bytes(&group[0]))
+        {
+            // Long lists hold many copies of one word, and these need no key at all.
+            group.sort_unstable_by_key(|item| item.entry());
+            for (index, item) in group.iter_mut().enumerate() {
+                *item = Sorted::new(
+                    item.entry(),
+                    if index == 0 {
+                        Gap::FirstLevel
+                    } else {
+                        Gap::None
+                    },
+                );
+            }
+            return;
+        }
+        // Equal texts share one key, so that duplicates need little memory.
+        group.sort_unstable_by_key(bytes);
         weights.clear();
         keyed.clear();
-        for same in group.chunk_by(|a, b| entries.text(a.entry()) == entries.text(b.entry())) {
+        for same in group.chunk_by(|a, b| bytes(a) == bytes(b)) {
             let start = weights.len();
-            if !is_one_text {
-                self.collator
-                    .append_key(entries.text(same[0].entry()), first, scratch, weights);
-            }
+            self.collator
+                .append_key(entries.text(same[0].entry()), first, scratch, weights);
             keyed.extend(same.iter().map(|item| (start..weights.len(), item.entry())));
         }
 
