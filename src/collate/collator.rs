@@ -172,6 +172,14 @@ impl Collator {
         elements
     }
 
+    /// The symbols of a text's collating elements.
+    pub fn element_symbols(&self, text: &str) -> Vec<Symbol> {
+        self.elements(text)
+            .iter()
+            .map(|element| element.symbol)
+            .collect()
+    }
+
     /// The subkey of every level that is compared.
     pub fn subkeys(&self, elements: &[Element]) -> Vec<Vec<Part>> {
         let subkey = |level: Level| {

@@ -104,14 +104,6 @@ fn forms_alike(collators: [&Collator; 2], level: Level) -> bool {
     a == b
 }
 
-fn symbols(collator: &Collator, text: &str) -> Vec<Symbol> {
-    collator
-        .elements(text)
-        .iter()
-        .map(|element| element.symbol)
-        .collect()
-}
-
 /// Every character, or one that stands for it, and the contractions that both orders have.
 fn items(collators: [&Collator; 2], contractions: &[Contractions<'_>; 2]) -> Vec<Item> {
     let is_looked_up = |c: char| !decomposes(collators[0]) || c.nfd().eq([c]);
@@ -149,7 +141,7 @@ fn items(collators: [&Collator; 2], contractions: &[Contractions<'_>; 2]) -> Vec
         .map(String::from)
         .chain(shared.map(|text| text.iter().collect()));
     let item = |text: String| Item {
-        elements: collators.map(|collator| symbols(collator, &text)),
+        elements: collators.map(|collator| collator.element_symbols(&text)),
         text,
     };
     texts.map(item).collect()
@@ -240,7 +232,7 @@ fn one_sided(
     for (side, collator) in collators.into_iter().enumerate() {
         let weights = |text: &[char]| {
             let mut weights = Vec::new();
-            for element in symbols(collator, &String::from_iter(text)) {
+            for element in collator.element_symbols(&String::from_iter(text)) {
                 collator.contribution(element, level, &mut weights);
             }
             weights

@@ -57,7 +57,7 @@ impl Spellings {
             candidates.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
             candidates.dedup();
             for text in candidates {
-                if spellings.as_libc_splits(collator, &text) != symbols(collator, &text) {
+                if spellings.as_libc_splits(collator, &text) != collator.element_symbols(&text) {
                     spellings.all.insert(text);
                 }
             }
@@ -72,19 +72,11 @@ impl Spellings {
             let mut ends = text.char_indices().rev().map(|(at, c)| at + c.len_utf8());
             let end = ends.find(|&end| self.all.contains(&text[..end]));
             let (piece, rest) = text.split_at(end.unwrap_or(first.len_utf8()));
-            all.extend(symbols(collator, piece));
+            all.extend(collator.element_symbols(piece));
             text = rest;
         }
         all
     }
-}
-
-fn symbols(collator: &Collator, text: &str) -> Vec<Symbol> {
-    collator
-        .elements(text)
-        .iter()
-        .map(|element| element.symbol)
-        .collect()
 }
 
 /// The marks among the 128 code points around `c`, unless they are those that all scripts share.
