@@ -257,3 +257,22 @@ fn the_names_of_files_stay_comments() {
         ["b", "/", "a", "y", "z"]
     );
 }
+
+#[test]
+fn no_element_has_a_character_that_localedef_may_lack() {
+    // U+105C9 is of Unicode 16, and ends in the dot that this delta's first element starts with.
+    let delta = "collating-element <dotted> from \"<U0307><U0300>\"\n\
+                 collating-element <new> from \"<U0061><U105C0>\"\n\
+                 reorder-after <SFFFF>\n\
+                 <dotted> IGNORE;<GRAVE>;<MIN>;<SFFFF>\n\
+                 <new> <S0062>;<BASE>;<MIN>;<SFFFF>\n\
+                 reorder-end\n";
+    let export = cttx(&["export", "glibc", "-d", "-"], delta);
+    let elements: String = export
+        .stdout
+        .lines()
+        .filter(|line| line.starts_with("collating-element"))
+        .collect();
+    assert!(elements.contains("<U0307><U0300>") && !elements.contains("<U000105C"));
+    assert!(export.stderr.contains("line 5 "), "{}", export.stderr);
+}

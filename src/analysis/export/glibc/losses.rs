@@ -1,7 +1,7 @@
 //! What a locale source cannot say.
 
 use super::listing::{MOST_WEIGHTS, is_assigned};
-use super::spellings::MOST_BYTES;
+use super::spellings::{MOST_BYTES, is_in_charmap};
 use crate::analysis::labels::line_label;
 use crate::collate::{Collator, Method};
 use crate::syntax::Origin;
@@ -75,6 +75,8 @@ fn beyond_limits(table: &Table, line: Line<'_>, unfinished: &[Symbol]) -> Option
         Some(format!(
             "this element is left out: one of libc has no NUL, and at most {MOST_BYTES} bytes"
         ))
+    } else if !is_in_charmap(text) {
+        Some("this element is left out: it has a character newer than Unicode 13, on which localedef may crash".to_owned())
     } else if levels.any(|level| level.len() > MOST_WEIGHTS) {
         Some(format!(
             "only the first {MOST_WEIGHTS} weights of a level are kept"

@@ -4,17 +4,36 @@
 //! the ways that composed text can hold it, and a spelling is kept where libc would split it wrongly.
 
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::{canonical_combining_class as class, decompose_canonical};
 
+use crate::builtin;
 use crate::collate::Collator;
-use crate::table::{Normalization, Symbol};
+use crate::table::{Normalization, Symbol, Table};
 
 /// Spellings tried for one contraction. libc searches them one by one for each character.
 const MOST_SPELLINGS: usize = 2000;
 /// localedef stores the length of an element in one byte.
 pub(super) const MOST_BYTES: usize = 255;
+
+/// Whether every glibc since 2.32 has these characters, which holds for those of Unicode 13.
+/// localedef crashes on an element with a character that its charmap lacks.
+pub(super) fn is_in_charmap(text: &str) -> bool {
+    static UNICODE_13: LazyLock<Option<Table>> =
+        LazyLock::new(|| builtin::table("13.0").map(|table| table.load().evaluate().table));
+    let has = |table: &Table, c: char| {
+        table.place(c.into()).is_some()
+            || table
+                .implicit()
+                .is_some_and(|implicit| implicit.range_of(c).is_some())
+            || matches!(c, '\u{AC00}'..='\u{D7A3}' | '\u{E000}'..='\u{F8FF}')
+    };
+    UNICODE_13
+        .as_ref()
+        .is_some_and(|table| text.chars().all(|c| has(table, c)))
+}
 
 pub(super) struct Spellings {
     /// Each has two characters or more.
@@ -62,7 +81,8 @@ impl Spellings {
                 }
             }
         }
-        (spellings.all).retain(|text| text.len() <= MOST_BYTES && !text.contains('\0'));
+        (spellings.all)
+            .retain(|text| text.len() <= MOST_BYTES && !text.contains('\0') && is_in_charmap(text));
         spellings
     }
 
