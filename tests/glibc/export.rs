@@ -9,6 +9,7 @@ use cttx::internals::syntax::{Level, Source};
 use cttx::internals::table::{Normalization, Tailoring};
 use fastrand::Rng;
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::canonical_combining_class;
 
 use crate::common::{self, cttx};
 use crate::libc::{Libc, sorted};
@@ -54,12 +55,14 @@ fn samples(delta: &BuiltinDelta, collator: &Collator) -> [Vec<String>; 2] {
         pool("aáàceéhḣsšzžoôơ- ',1"),
     ];
     let mut strings = families(&mut Rng::with_seed(3), &pools, 20_000);
-    // NFD puts an accent between COENG and its consonant in é + COENG + KA, which libc cannot see.
+    // NFD moves a Thai or Khmer mark in front of a Latin accent. libc cannot, as the docs say.
     strings.retain(|text| {
+        let is_accent = |c: char| ('\u{300}'..'\u{370}').contains(&c);
+        let is_of_a_script = |c: char| canonical_combining_class(c) != 0 && !is_accent(c);
         let decomposed: Vec<char> = text.nfd().collect();
         !decomposed
             .windows(2)
-            .any(|pair| pair[0] == '\u{17D2}' && ('\u{300}'..'\u{370}').contains(&pair[1]))
+            .any(|pair| is_of_a_script(pair[0]) && is_accent(pair[1]))
     });
     strings.extend(delta.words.lines().map(str::to_owned));
     [
@@ -71,7 +74,10 @@ fn samples(delta: &BuiltinDelta, collator: &Collator) -> [Vec<String>; 2] {
 #[test]
 #[ignore = "needs Debian's locales"]
 fn every_built_in_delta_sorts_in_libc_as_in_cttx() {
-    for delta in DELTAS {
+    let chosen = std::env::var("CTTX_DELTA").ok();
+    for delta in chosen.map_or(DELTAS, |name| {
+        std::slice::from_ref(builtin::delta(&name).unwrap())
+    }) {
         let collator = tailored(delta.text, Options::default());
         assert_eq!(LocaleSource::new(&collator).losses(), [], "{}", delta.name);
         let libc = compiled(&collator);
