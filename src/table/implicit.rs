@@ -114,6 +114,21 @@ impl Implicit {
         [Symbol::lead(lead), Symbol::trail(trail as u16 | 0x8000)]
     }
 
+    /// The character of a listed script that has these two symbols.
+    pub fn character(&self, pair: [Symbol; 2]) -> Option<char> {
+        let (lead, trail) = (pair[0].number_in(b'R')?, pair[1].number_in(b'T')? & 0x7FFF);
+        let code = |range: &ImplicitRange| match range.offset {
+            Some(offset) => offset.checked_add(trail),
+            None => Some(lead.checked_sub(range.lead.into())? << 15 | trail),
+        };
+        let mut candidates = self
+            .ranges
+            .iter()
+            .filter_map(code)
+            .filter_map(char::from_u32);
+        candidates.find(|&c| self.symbols(c) == pair)
+    }
+
     /// The numbers of all the `<Rxxxx>` that the formulas can give, ascending.
     pub(super) fn leads(&self) -> Vec<u16> {
         let others = ImplicitRange {

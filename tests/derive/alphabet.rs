@@ -126,6 +126,17 @@ fn any_script_will_do() {
 }
 
 #[test]
+fn signs_that_weigh_as_han_characters_are_letters_of_their_own() {
+    assert_levels("㍿ 三", &[("㍿", "三", 1)]);
+    assert_levels(
+        "人 ⼆ 三 二",
+        &[("人", "⼆", 1), ("⼆", "三", 1), ("三", "二", 1)],
+    );
+    assert_levels("一 二 ⼆ 人", &[("二人", "⼆", 1), ("⼆", "人", 1)]);
+    assert_levels("a ㈱ b", &[("a", "㈱", 1), ("㈱", "b", 1), ("z", "株", 1)]);
+}
+
+#[test]
 fn it_builds_on_earlier_deltas() {
     let first = derive("z ä ch");
     let mut both = tailoring(&first);

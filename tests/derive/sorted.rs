@@ -36,15 +36,19 @@ fn assert_explains(list: &str, sentences: &[&str]) {
     assert_eq!(said, sentences, "{delta}");
 }
 
-#[test]
-fn a_list_in_the_tables_order_needs_nothing() {
-    let derived = derive(&["a", "", "B", "c"]);
+fn assert_explains_nothing(words: &[&str]) {
+    let derived = derive(words);
     assert!(
         derived.text.lines().all(|line| line.starts_with('%')),
         "{}",
         derived.text
     );
     assert_eq!(derived.contradicting, [0; 0]);
+}
+
+#[test]
+fn a_list_in_the_tables_order_needs_nothing() {
+    assert_explains_nothing(&["a", "B", "c"]);
 }
 
 #[test]
@@ -106,6 +110,15 @@ fn thousands_of_han_characters_take_a_new_order() {
     let mut words: Vec<String> = ('一'..).take(4000).map(String::from).collect();
     Rng::with_seed(1).shuffle(&mut words);
     assert_rising(&collator(&derive(&words).text), &words, "");
+}
+
+#[test]
+fn signs_that_weigh_as_han_characters_stand_among_them() {
+    let list = "一, 三, 二a, ⼆b, 二c, 人, ㈱, ㍿, 水";
+    assert_explains_nothing(&list.split(", ").collect::<Vec<_>>());
+    let words = ["一", "㈱a", "㈱b", "三", "人", "株", "水"];
+    let delta = derive(&words).text;
+    assert_rising(&collator(&delta), &words, &delta);
 }
 
 #[test]

@@ -316,6 +316,7 @@ fn keep_table_letters(collator: &Collator, letters: &mut [Letter]) {
         let is_small = letter.main().spellings.len() > 1 || !name.chars().any(char::is_uppercase);
         if (is_plain || is_alone)
             && is_small
+            && !sign.is_borrowed_by(name)
             && has_cases_in_order(collator, letter.main())
             && claimed.insert(sign)
         {

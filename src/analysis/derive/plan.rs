@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::analysis::draft::Side;
 use crate::collate::{Collator, Element, Weighting};
 use crate::syntax::{Directions, Level};
@@ -31,11 +33,19 @@ impl Sign {
                 Weighting::Listed(_) => parts[0].symbol != element.symbol,
                 _ => false,
             };
-            match element.symbol.as_char() {
-                Some(c) if level == Level::FIRST && !has_symbols => {
-                    signs.push((Self::Character(c), element))
-                }
-                _ => signs.extend(parts.iter().map(|part| (Self::Table(part.symbol), element))),
+            if level == Level::FIRST
+                && !has_symbols
+                && let Some(c) = element.symbol.as_char()
+            {
+                signs.push((Self::Character(c), element));
+                continue;
+            }
+            let mut symbols = parts.iter().map(|part| part.symbol);
+            while let Some(symbol) = symbols.next() {
+                let is_lead = level == Level::FIRST && symbol.number_in(b'R').is_some();
+                let trail = is_lead.then(|| symbols.next()).flatten();
+                let owner = trail.and_then(|trail| owner(collator, [symbol, trail], element));
+                signs.push((owner.map_or(Self::Table(symbol), Self::Character), element));
             }
         }
         signs
@@ -46,6 +56,11 @@ impl Sign {
             Self::Table(symbol) => Some(*symbol),
             _ => None,
         }
+    }
+
+    /// Whether it is another character's, so that moving it would leave `text` behind.
+    pub fn is_borrowed_by(&self, text: &str) -> bool {
+        matches!(*self, Self::Character(c) if !text.nfd().eq(c.nfd()))
     }
 
     /// Its symbols in the table, if they all have lines that a block can follow.
@@ -72,6 +87,18 @@ impl Sign {
             Self::New(name) => name.to_string(),
         }
     }
+}
+
+/// Who a pair of implicit weights in an element's line stands for, as that of ㈱ does for 株. Its
+/// halves have no place apart. If no character has the pair, it is the element's own.
+fn owner(collator: &Collator, pair: [Symbol; 2], element: Element) -> Option<char> {
+    let table = collator.table();
+    let is_implicit = |&c: &char| matches!(collator.weighting(c.into()), Weighting::Implicit(_));
+    (table
+        .implicit()
+        .and_then(|implicit| implicit.character(pair)))
+    .filter(is_implicit)
+    .or_else(|| table.text(element.symbol)?.chars().next())
 }
 
 /// New weights for a text and its case forms, with a symbol of their own at one level.

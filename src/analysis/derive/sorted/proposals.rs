@@ -331,7 +331,7 @@ impl<'w> Stage<'_, 'w> {
                 Some(own) if text.to_lowercase().nfc().eq([own]) => true,
                 _ => text.is_ascii(),
             },
-            [_] => text.chars().count() == 1,
+            [(sign, _)] => text.chars().count() == 1 && !sign.is_borrowed_by(text),
             _ => false,
         }
     }
