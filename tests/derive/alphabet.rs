@@ -68,6 +68,7 @@ fn what_the_table_orders_rightly_gets_no_line() {
         "а б и й к",
         "ā b",
         "a, b, c",
+        "a, b, c,",
         "一 三 二",
     ] {
         assert_eq!(statements(&derive(alphabet)), [""; 0], "{alphabet}");

@@ -52,6 +52,22 @@ fn a_list_in_the_tables_order_needs_nothing() {
 }
 
 #[test]
+fn blank_lines_are_no_words() {
+    assert_explains_nothing(&["a", "", "b", "  ", "c", "\t", "d"]);
+    let error = from_sorted(
+        &TABLES[0].load(),
+        &Options::default(),
+        &["a", " "].iter().collect(),
+    );
+    assert!(
+        error
+            .unwrap_err()
+            .to_string()
+            .contains("at least two words")
+    );
+}
+
+#[test]
 fn letters_move() {
     assert_explains(
         "rand, sama, zoo, zulu, tuli, uks, uni, vesi",

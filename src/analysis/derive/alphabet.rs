@@ -52,14 +52,14 @@ impl Letter {
 pub fn split_alphabet(text: &str) -> Vec<Vec<&str>> {
     let mut letters: Vec<&str> = text.split_whitespace().collect();
     // "a, b, c" is a list with commas, not three letters that end in one.
-    if let Some((_, others)) = letters.split_last_mut()
-        && others
-            .iter()
-            .all(|letter| letter.len() > 1 && letter.ends_with(','))
+    let has_comma = |letter: &&str| letter.len() > 1 && letter.ends_with(',');
+    if let [others @ .., _] = letters.as_slice()
+        && !others.is_empty()
+        && others.iter().all(has_comma)
     {
-        others
-            .iter_mut()
-            .for_each(|letter| *letter = &letter[..letter.len() - 1]);
+        for letter in letters.iter_mut().filter(|letter| has_comma(letter)) {
+            *letter = &letter[..letter.len() - 1];
+        }
     }
     let forms = letters.into_iter().map(|letter| match letter {
         "/" => vec![letter],

@@ -66,7 +66,7 @@ pub fn from_sorted(
     words: &Strings,
 ) -> Result<Derived, DeriveError> {
     let indices: Vec<usize> = (0..words.len())
-        .filter(|&index| !words.get(index).is_empty())
+        .filter(|&index| !words.get(index).trim_ascii().is_empty())
         .collect();
     if indices.len() < 2 {
         return Err(DeriveError(
