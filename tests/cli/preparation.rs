@@ -234,6 +234,9 @@ fn han_numerals_go_by_value() {
             "一二〇三四",
         ],
     );
+    assert_same_value("han", &["0", "0万", "〇千", "0千万"]);
+    assert_same_value("han", &["10000", "万", "一万"]);
+    assert_same_value("han", &["5000", "0万5千"]);
     assert_same_value("han,decimal", &["15000", "1.5万"]);
     assert_same_value("han", &["六", "\u{F9D1}"]);
 }

@@ -69,22 +69,22 @@ impl Sum {
     /// Nothing if the unit cannot go on this numeral.
     fn with_unit(mut self, count: Option<u128>, power: u32) -> Option<Self> {
         let factor = 10u128.pow(power);
+        let is_first = self.largest_unit == 0 && self.group_unit.is_none();
         if power < 4 {
             if self.group_unit.is_some_and(|last| last <= power) {
                 return None;
             }
-            let part = count.filter(|&n| n > 0).unwrap_or(1).checked_mul(factor)?;
+            // The 零 of 一千零十 only marks a gap, but the 0 of 0千 is a count.
+            let count = count.filter(|&n| n > 0 || is_first);
+            let part = count.unwrap_or(1).checked_mul(factor)?;
             self.group = self.group.checked_add(part)?;
             self.group_unit = Some(power);
         } else {
-            let group = self.group.checked_add(count.unwrap_or(0))?;
+            let group = self.group.checked_add(count.unwrap_or(is_first.into()))?;
             self.myriads = if power >= self.largest_unit {
                 // A larger unit multiplies all before it, as in 三万亿.
                 self.largest_unit = power;
-                self.myriads
-                    .checked_add(group)?
-                    .max(1)
-                    .checked_mul(factor)?
+                self.myriads.checked_add(group)?.checked_mul(factor)?
             } else {
                 self.myriads.checked_add(group.checked_mul(factor)?)?
             };
