@@ -158,6 +158,14 @@ fn what_a_delta_cannot_say_is_reported_by_line() {
 }
 
 #[test]
+fn a_fault_that_repeats_is_reported_a_hundred_times_at_most() {
+    for rule in ["&a ", "&\\u0301 < b "] {
+        let imported = import(&shifted(), &rule.repeat(1000), None).unwrap();
+        assert_eq!((imported.delta, imported.diagnostics.len()), (None, 100));
+    }
+}
+
+#[test]
 fn faults_name_their_place_and_cause() {
     let faults = [
         ("< a", "<", "no reset"),
@@ -167,6 +175,11 @@ fn faults_name_their_place_and_cause() {
         ("&a < 'b", "'b", "never closed"),
         ("&a < \\uD800", "\\uD800", "no character"),
         ("&a <* z-a", "<* z-a", "upwards"),
+        (
+            "&a <* \\uFFFC-\\U00010000",
+            "<* \\uFFFC-\\U00010000",
+            "cannot be tailored",
+        ),
         ("&[before 2]a < b", "<", "[before 2]"),
         ("&[middle] < b", "[middle]", "no place"),
         ("&\\u0301 < b", "< b", "no weight"),

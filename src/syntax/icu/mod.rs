@@ -12,3 +12,5 @@ pub use write::{is_writable, write, write_chain};
 
 /// Relations in one set of rules, once starred lists and imports are expanded.
 pub const MAX_RELATIONS: usize = 400_000;
+/// Errors that one pass over the rules reports. It stops after that.
+pub const MAX_FAULTS: usize = 100;

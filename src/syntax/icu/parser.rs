@@ -2,11 +2,10 @@
 
 use super::rule::POSITIONS;
 use super::scanner::{Parsed, Scanner, is_space};
-use super::{MAX_RELATIONS, Position, Relation, Reset, Rule, Setting, Strength, settings};
+use super::{
+    MAX_FAULTS, MAX_RELATIONS, Position, Relation, Reset, Rule, Setting, Strength, settings,
+};
 use crate::syntax::{Diagnostic, SourceId, Span, excerpt};
-
-/// Faults reported for one text; reading stops after that.
-const MAX_FAULTS: usize = 100;
 
 /// The rules of a text with LF line ends. After a fault, reading goes on at the next `&`.
 ///
@@ -204,14 +203,15 @@ impl<'a> Parser<'a> {
             list.extend(more);
         }
         let span = self.scanner.since(start);
-        list.into_iter().try_for_each(|c| {
+        for &c in &list {
             let relation = Relation {
                 strength,
                 prefix: String::new(),
                 text: c.into(),
                 extension: String::new(),
             };
-            self.push_at(Rule::Relation(relation), span)
-        })
+            self.push_at(Rule::Relation(relation), span)?;
+        }
+        self.scanner.check_tailorable(start, list)
     }
 }

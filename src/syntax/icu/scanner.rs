@@ -110,10 +110,23 @@ impl<'a> Scanner<'a> {
                 None => error,
             });
         }
-        if text.contains(['\u{FFFD}', '\u{FFFE}', '\u{FFFF}']) {
+        self.check_tailorable(start, text.chars())?;
+        Ok(text)
+    }
+
+    /// ICU keeps three characters for its own use.
+    pub fn check_tailorable(
+        &self,
+        start: Self,
+        text: impl IntoIterator<Item = char>,
+    ) -> Parsed<()> {
+        if text
+            .into_iter()
+            .any(|c| matches!(c, '\u{FFFD}'..='\u{FFFF}'))
+        {
             return Err(self.error(start, "U+FFFD, U+FFFE and U+FFFF cannot be tailored"));
         }
-        Ok(text)
+        Ok(())
     }
 
     /// A text that can be a collating element.

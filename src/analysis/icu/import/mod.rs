@@ -19,7 +19,7 @@ use super::groups::groups;
 use super::model::Model;
 use crate::analysis::draft::Draft;
 use crate::collate::{Collator, Options};
-use crate::syntax::icu::{Rule, Setting, write_chain};
+use crate::syntax::icu::{MAX_FAULTS, Rule, Setting, write_chain};
 use crate::syntax::limits::{MAX_ELEMENT, MAX_WEIGHTS};
 use crate::syntax::{Diagnostic, Source, Span};
 use crate::table::Table;
@@ -148,6 +148,7 @@ fn build(builder: &mut Builder<'_>, rules: &[(Rule, Span)]) -> Vec<Diagnostic> {
     let (mut faults, mut is_broken) = (Vec::new(), false);
     for (number, (rule, span)) in rules.iter().enumerate() {
         match rule {
+            _ if faults.len() == MAX_FAULTS => return faults,
             Rule::Reset(reset) => {
                 builder.reset(reset);
                 is_broken = false;
