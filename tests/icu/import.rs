@@ -1,6 +1,9 @@
 //! Each construct of the rules, by the order that it must give.
 
 use cttx::internals::builtin;
+use cttx::internals::syntax::Source;
+use cttx::internals::syntax::allkeys::{Variable, convert};
+use cttx::internals::table::Tailoring;
 use fastrand::Rng;
 
 use crate::oracle::{Icu, assert_agrees};
@@ -295,6 +298,21 @@ fn reordering_moves_whole_scripts() {
             &from_rules(shifted(), &rules),
             &letters,
             &rules,
+        );
+    }
+}
+
+#[test]
+fn a_script_with_implicit_weights_is_reordered_in_any_version() {
+    let entries = "0009 ; [*0201.0020.0002]\n0301 ; [.0000.0024.0002]\n\
+                   0039 ; [.2000.0020.0002]\n0061 ; [.2075.0020.0002]\n";
+    for version in ["15.0.0", "17.0.0"] {
+        let text = convert(&format!("@version {version}\n{entries}"), Variable::Shifted).unwrap();
+        let table = Tailoring::load(Source::new("table", text));
+        // Nushu, Latin, Tangut, a Tangut component
+        assert_chain(
+            &from_rules(table, "[reorder Nshu]"),
+            "\u{1B170} < a < \u{17000} < \u{18800}",
         );
     }
 }

@@ -15,13 +15,8 @@ const SIGNS: [(&str, char); 5] = [
     ("digit", '0'),
 ];
 
-/// The scripts that have implicit weights, by the first half of those.
-const IMPLICIT: [(std::ops::RangeInclusive<u32>, Script); 4] = [
-    (0xFB00..=0xFB00, Script::Tangut),
-    (0xFB01..=0xFB01, Script::Nushu),
-    (0xFB02..=0xFB02, Script::Khitan_Small_Script),
-    (0xFB40..=0xFBBF, Script::Han),
-];
+/// The first halves of the implicit weights of Han.
+const HAN_LEADS: std::ops::RangeInclusive<u32> = 0xFB40..=0xFBBF;
 
 pub const OTHERS: &str = "others";
 
@@ -45,7 +40,7 @@ pub fn groups(table: &Table) -> Vec<Group> {
         symbol
             .named_after()
             .is_some_and(|c| !matches!(c, '\u{FFFD}' | '\u{FFFF}'))
-            || script_of(*symbol).is_some()
+            || script_of(table, *symbol).is_some()
     };
     let symbols = table.lines().map(|line| line.symbol).filter(is_primary);
     let mut symbols: Vec<_> = symbols
@@ -65,7 +60,7 @@ pub fn groups(table: &Table) -> Vec<Group> {
                     .rev()
                     .all(|group| group.script != Some(*script))
         };
-        let script = script_of(symbol).filter(is_new);
+        let script = script_of(table, symbol).filter(is_new);
         is_past_signs |= symbol.named_after() == Some('9');
         match (
             sign.map(|sign| sign.0).or(script.map(Script::short_name)),
@@ -83,12 +78,17 @@ pub fn groups(table: &Table) -> Vec<Group> {
     groups
 }
 
-fn script_of(symbol: Symbol) -> Option<Script> {
-    if let Some(lead) = symbol.number_in(b'R') {
-        return IMPLICIT
-            .iter()
-            .find(|(leads, _)| leads.contains(&lead))
-            .map(|(_, script)| *script);
+fn script_of(table: &Table, symbol: Symbol) -> Option<Script> {
+    match symbol.number_in(b'R') {
+        Some(lead) if HAN_LEADS.contains(&lead) => return Some(Script::Han),
+        // Which script has which lead changed with Unicode 17.
+        Some(lead) => {
+            let mut ranges = table.implicit()?.ranges().iter();
+            let range = ranges.find(|range| u32::from(range.lead) == lead)?;
+            let script = char::from_u32(range.first)?.script();
+            return (script != Script::Unknown).then_some(script);
+        }
+        None => {}
     }
     let script = unified(symbol.named_after()?.script());
     (!matches!(
