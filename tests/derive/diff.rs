@@ -1,4 +1,4 @@
-use cttx::internals::analysis::diff::{Finding, Place, Survey, compare, judge};
+use cttx::internals::analysis::diff::{Comparison, Finding, Place, compare};
 use cttx::internals::builtin;
 use cttx::internals::collate::Options;
 use cttx::internals::syntax::Level;
@@ -18,13 +18,17 @@ fn up_to(level: usize) -> Options {
 /// Any proof that it offers is checked.
 fn compared(deltas: [&str; 2], level: usize) -> (Finding, Option<Level>) {
     let collators = deltas.map(|delta| collator_with(delta, up_to(level)));
-    let (finding, proven) = judge(collators.each_ref(), &Survey::new(collators.each_ref()));
+    let Comparison {
+        finding,
+        equivalent_up_to,
+        ..
+    } = compare(collators.each_ref());
     if let Finding::Different(proof) = &finding {
         let [from, to] =
             collators.map(|collator| collator.compare(&proof.strings[0], &proof.strings[1]));
         assert_ne!(from, to, "{proof:?}\n{deltas:?}");
     }
-    (finding, proven)
+    (finding, equivalent_up_to)
 }
 
 fn block(anchor: &str, lines: &str) -> String {

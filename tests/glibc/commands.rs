@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use cttx::internals::files::LocaleFolders;
-use serde_json::Value;
+use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use crate::common::{self, Run, cttx};
@@ -142,6 +142,47 @@ fn explain_says_what_is_glibcs_doing() {
         assert!(text.contains(wanted), "{wanted}\n{text}");
         assert_eq!(text.contains("disagree"), words[0] == "1-A");
     }
+}
+
+#[test]
+fn two_locales_are_compared() {
+    let folder = installation();
+    let diff = |lines: &str| {
+        let path = folder.path().join("second");
+        std::fs::write(&path, source("", lines).text()).unwrap();
+        let orders = [
+            "--locale",
+            "template",
+            "--to-locale",
+            path.to_str().unwrap(),
+        ];
+        let run = run(
+            &folder,
+            &[&["diff", "--format", "json"], &orders[..]].concat(),
+            "",
+        );
+        (
+            run.status,
+            serde_json::from_str::<Value>(&run.stdout).unwrap(),
+        )
+    };
+    let (status, same) = diff("copy \"template\"");
+    assert_eq!((status, &same["result"]), (0, &json!("equivalent")));
+
+    let (status, moved) = diff("copy \"xx_XX@last\"");
+    assert_eq!((status, &moved["equivalent_up_to"]), (1, &Value::Null));
+    assert_eq!(
+        moved["proof"]["to"],
+        json!({ "order": "greater", "level": 1 })
+    );
+
+    // No weight differs here, only the direction of a section.
+    let (status, turned) = diff("define DIACRIT_BACKWARD\ncopy \"template\"");
+    assert_eq!((status, &turned["equivalent_up_to"]), (1, &json!(1)));
+    assert_eq!(
+        turned["proof"]["to"],
+        json!({ "order": "greater", "level": 2 })
+    );
 }
 
 #[test]

@@ -12,7 +12,7 @@ mod witness;
 mod words;
 
 pub use characters::{Character, Characters, Moved, Place};
-pub use repertoire::Survey;
+use repertoire::Survey;
 pub use witness::Proof;
 pub use words::{MovedWord, WordChanges, compare_other_words, compare_words};
 
@@ -60,7 +60,7 @@ pub fn compare(collators: [&Collator; 2]) -> Comparison {
 }
 
 /// The finding, and the last level up to which equivalence is proven.
-pub fn judge(collators: [&Collator; 2], survey: &Survey) -> (Finding, Option<Level>) {
+fn judge(collators: [&Collator; 2], survey: &Survey) -> (Finding, Option<Level>) {
     let level = last_level(collators);
     let Some(doubt) = equivalence::first_doubt(collators, level) else {
         return (Finding::Equivalent, Some(level));

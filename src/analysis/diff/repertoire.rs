@@ -14,7 +14,7 @@ pub const HANGUL_SYLLABLES: std::ops::RangeInclusive<char> = '\u{AC00}'..='\u{D7
 /// What two orders know and how each sorts it, worked out when it is first needed.
 pub struct Survey {
     /// Without preparation, which has no bearing on single characters.
-    pub(super) collators: [Collator; 2],
+    pub collators: [Collator; 2],
     repertoire: OnceCell<Repertoire>,
     rankings: OnceCell<[Ranking; 2]>,
 }
@@ -35,12 +35,12 @@ impl Survey {
         }
     }
 
-    pub(super) fn repertoire(&self) -> &Repertoire {
+    pub fn repertoire(&self) -> &Repertoire {
         self.repertoire
             .get_or_init(|| Repertoire::of(self.collators.each_ref()))
     }
 
-    pub(super) fn rankings(&self) -> &[Ranking; 2] {
+    pub fn rankings(&self) -> &[Ranking; 2] {
         let ranking = |collator: &Collator| Ranking::of(collator, &self.repertoire().entries);
         self.rankings
             .get_or_init(|| self.collators.each_ref().map(ranking))
