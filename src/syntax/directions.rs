@@ -79,6 +79,16 @@ impl Directions {
         self
     }
 
+    pub fn with_backward_toggled(mut self, level: Level) -> Self {
+        self.backward ^= 1 << level.index();
+        self
+    }
+
+    pub fn with_position_toggled(mut self, level: Level) -> Self {
+        self.position ^= 1 << level.index();
+        self
+    }
+
     pub fn last(self) -> Level {
         self.last
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::case::Casing;
 use crate::analysis::draft::Side;
 use crate::collate::{Collator, Element, Weighting};
 use crate::syntax::{Directions, Level};
@@ -121,6 +122,15 @@ impl Rule {
         }
     }
 
+    /// For a text and its usual case forms.
+    pub fn in_all_cases(text: &str, like: Vec<Sign>, level: Level) -> Self {
+        Self {
+            spellings: Casing::Usual.forms(text),
+            like,
+            level,
+        }
+    }
+
     pub fn name(&self) -> &str {
         &self.spellings[0]
     }
@@ -149,6 +159,15 @@ pub type Evidence = [String; 2];
 pub struct Setting<T> {
     pub value: T,
     pub evidence: Option<Evidence>,
+}
+
+impl<T> Setting<T> {
+    pub fn new(value: T) -> Self {
+        Self {
+            value,
+            evidence: None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

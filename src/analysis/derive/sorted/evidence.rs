@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::stage::{Stage, State, Token};
+use super::reader::Reader;
+use super::stage::Stage;
+use super::state::{State, Token};
 use crate::analysis::derive::plan::{Evidence, Plan, Sign};
 use crate::syntax::Level;
 
@@ -38,14 +40,9 @@ impl Stage<'_, '_> {
                 continue;
             };
             let ranks = self.ranks(&undone.order);
-            let key = |index: usize| {
-                undone
-                    .keys
-                    .get(index)
-                    .iter()
-                    .map(|&token| ranks[token as usize])
-            };
-            let reversed = pairs.iter().filter(|&&[a, b]| key(a).gt(key(b)));
+            let reversed = pairs
+                .iter()
+                .filter(|&&pair| undone.keys.are_reversed(pair, &ranks));
             if let Some(&pair) = reversed.min_by_key(|&&pair| self.length(pair)) {
                 plan.evidence
                     .insert((rule.level, rule.sign()), self.quote(pair));
@@ -55,7 +52,7 @@ impl Stage<'_, '_> {
 
     /// Notes a pair that is out of order with the settings as they were `before`.
     pub fn cite_setting(&self, state: &State, before: &Plan, plan: &mut Plan) {
-        let Ok(reader) = self.reader(before, &state.rules) else {
+        let Ok(reader) = Reader::new(self.learner, before, &state.rules, self.level) else {
             return;
         };
         let ranks = self.ranks(&state.order);
@@ -89,9 +86,7 @@ impl Stage<'_, '_> {
 
     /// The examples in order that follow each other in one group.
     fn neighbours(&self, state: &State) -> Vec<[usize; 2]> {
-        let kept: Vec<usize> = (0..state.kept.len())
-            .filter(|&index| state.kept[index])
-            .collect();
+        let kept: Vec<usize> = state.in_order().collect();
         let pairs = kept.windows(2).map(|pair| [pair[0], pair[1]]);
         pairs
             .filter(|&[a, b]| self.examples[a].group == self.examples[b].group)

@@ -6,21 +6,26 @@
 //! order, [`votes`] finds places for signs, and [`search`] keeps the changes that lower the score.
 
 mod evidence;
+mod pairs;
 mod prices;
 mod proposals;
+mod reader;
 mod search;
+mod spelled;
 mod stage;
+mod state;
 mod votes;
 
 use unicode_normalization::UnicodeNormalization;
 
-use self::stage::{Example, Stage, State};
+use self::stage::{Example, Stage};
+use self::state::State;
 use super::plan::{Plan, Setting, Sign};
 use super::{DeriveError, OrderStart, apply, starting_point};
 use crate::analysis::draft::Side;
 use crate::analysis::subsequence::longest_rising;
 use crate::collate::{Collator, Entries, Options, Strings};
-use crate::syntax::{Directions, Level};
+use crate::syntax::Level;
 use crate::table::{Normalization, Tailoring};
 
 /// A longer list is first learned from a sample of this size.
@@ -265,46 +270,18 @@ impl<'a> Learner<'a> {
             .plan
             .new_directions()
             .unwrap_or(self.start.directions());
-        let rebuilt = |backward: &dyn Fn(Level) -> bool, position: &dyn Fn(Level) -> bool| {
-            let value =
-                now.last()
-                    .and_before()
-                    .fold(Directions::forward(now.last()), |all, level| {
-                        let all = if backward(level) {
-                            all.with_backward(level)
-                        } else {
-                            all
-                        };
-                        if position(level) {
-                            all.with_position(level)
-                        } else {
-                            all
-                        }
-                    });
-            Setting {
-                value,
-                evidence: None,
-            }
-        };
         match level {
             Level::SECOND => other
                 .plan
                 .directions
-                .push(rebuilt(&|at| now.is_backward(at) != (at == level), &|at| {
-                    now.has_position(at)
-                })),
+                .push(Setting::new(now.with_backward_toggled(level))),
             Level::THIRD if self.start.table().symbol("CAP").is_some() => {
-                other.plan.case_swap = Some(Setting {
-                    value: (),
-                    evidence: None,
-                })
+                other.plan.case_swap = Some(Setting::new(()))
             }
             Level::FOURTH if level == now.last() => other
                 .plan
                 .directions
-                .push(rebuilt(&|at| now.is_backward(at), &|at| {
-                    now.has_position(at) != (at == level)
-                })),
+                .push(Setting::new(now.with_position_toggled(level))),
             _ => return vec![progress.clone()],
         }
         vec![progress.clone(), other]

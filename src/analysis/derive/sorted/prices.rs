@@ -14,7 +14,7 @@ use crate::syntax::Level;
 /// A direction, or the order of case.
 pub const SETTING: f64 = 0.3;
 /// Lowers the price of a letter that closes its script, which is where alphabets add letters.
-pub const AT_THE_END: f64 = 0.02;
+const AT_THE_END: f64 = 0.02;
 /// [`Slot::firmness`] is in hundredths of a word.
 pub const FIRMNESS_UNIT: f64 = 0.01;
 /// The firmness of a weight that all others are placed around.
@@ -23,7 +23,7 @@ pub const IMMOVABLE: usize = 1 << 30;
 const WORDS_PER_MISTAKE: f64 = 500.0;
 
 /// How many letters a text is written with.
-pub fn length(text: &str) -> usize {
+fn length(text: &str) -> usize {
     text.nfd().filter(|&c| !is_combining_mark(c)).count()
 }
 
@@ -66,8 +66,28 @@ pub fn firmness(sign: &Sign, level: Level) -> usize {
     }
 }
 
+/// All the signs of an order that are away from home.
+pub fn of_moves(slots: &[&Slot], stays: &[bool]) -> f64 {
+    let (mut price, mut next_script) = (0.0, None);
+    for (index, slot) in slots.iter().enumerate().rev() {
+        if stays[index] {
+            next_script = Some(slot.script);
+            continue;
+        }
+        let previous = slots[..index].last().copied();
+        price += of_move(slot, previous);
+        if slot.is_new()
+            && next_script != Some(slot.script)
+            && previous.is_some_and(|previous| previous.script == slot.script)
+        {
+            price -= AT_THE_END;
+        }
+    }
+    price
+}
+
 /// A sign that is away from home and follows `previous`.
-pub fn of_move(slot: &Slot, previous: Option<&Slot>) -> f64 {
+fn of_move(slot: &Slot, previous: Option<&Slot>) -> f64 {
     // It went along with its own letter, or it follows the letter that it ends in.
     let is_natural = previous.is_some_and(|previous| {
         slot.is_new()

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 
 use super::prices;
 use super::proposals::Change;
-use super::stage::{Stage, State, Token};
+use super::stage::Stage;
+use super::state::{State, Token};
 use super::votes::{with, without};
 use crate::analysis::derive::plan::Rule;
 

@@ -5,20 +5,16 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
+use super::reader::Reader;
+use super::state::{Keys, State, TOP, Token};
 use super::{Learner, Progress, prices};
+use crate::analysis::derive::DeriveError;
 use crate::analysis::derive::layout::{self, Slot};
-use crate::analysis::derive::plan::{Plan, Rule, Run, Sign, home_of_rule};
-use crate::analysis::derive::{DeriveError, OrderStart, apply};
-use crate::analysis::draft::Side;
+use crate::analysis::derive::plan::{Plan, Rule, Sign, home_of_rule};
 use crate::analysis::subsequence::longest_rising;
-use crate::collate::{Collator, Element, Options};
+use crate::collate::Collator;
 use crate::syntax::Level;
 use crate::table::Symbol;
-
-/// The number of a sign in its stage.
-pub type Token = u32;
-/// The weight of everything but punctuation at the last level. Nothing can be put after it.
-pub const TOP: Token = 0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Example<'w> {
@@ -26,78 +22,6 @@ pub struct Example<'w> {
     pub text: &'w str,
     /// Words of one group tie at all earlier levels. Groups rise through the list.
     pub group: u32,
-}
-
-/// The subkey of each example.
-#[derive(Debug, Default)]
-pub struct Keys {
-    tokens: Vec<Token>,
-    ends: Vec<u32>,
-}
-
-impl Keys {
-    fn span(&self, index: usize) -> std::ops::Range<usize> {
-        index
-            .checked_sub(1)
-            .map_or(0, |before| self.ends[before] as usize)..self.ends[index] as usize
-    }
-
-    pub fn get(&self, index: usize) -> &[Token] {
-        &self.tokens[self.span(index)]
-    }
-}
-
-/// The table with some rules on it. It breaks texts into signs, whose order it does not know.
-#[derive(Debug)]
-pub struct Reader {
-    collator: Collator,
-    new_signs: FxHashMap<Symbol, Sign>,
-}
-
-impl Reader {
-    /// Right only where no new or moved sign decides.
-    pub fn compare(&self, text: &str, other: &str) -> std::cmp::Ordering {
-        self.collator.compare(text, other)
-    }
-
-    pub fn signs(&self, text: &str, level: Level) -> Vec<(Sign, Element)> {
-        let mut signs = Sign::of(&self.collator, text, level);
-        for (sign, _) in &mut signs {
-            if let Sign::Table(symbol) = sign
-                && let Some(new) = self.new_signs.get(symbol)
-            {
-                *sign = new.clone();
-            }
-        }
-        signs
-    }
-}
-
-/// An explanation of one level, and how well it does.
-#[derive(Clone, Debug)]
-pub struct State {
-    pub rules: Rc<[Rule]>,
-    pub reader: Rc<Reader>,
-    pub keys: Rc<Keys>,
-    pub order: Vec<Token>,
-    /// For each place in `order`, whether its sign is at home.
-    pub stays: Vec<bool>,
-    /// For each example, whether it is among the most that are in order.
-    pub kept: Vec<bool>,
-    pub misplaced: usize,
-    pub complexity: f64,
-    rule_prices: f64,
-}
-
-impl State {
-    /// The tokens that are not at home.
-    pub fn away(&self) -> Vec<Token> {
-        let places = self.order.iter().zip(&self.stays);
-        places
-            .filter(|(_, stays)| !**stays)
-            .map(|(&token, _)| token)
-            .collect()
-    }
 }
 
 pub struct Stage<'l, 'w> {
@@ -126,7 +50,7 @@ impl<'l, 'w> Stage<'l, 'w> {
         level: Level,
         head_start: Option<(&Self, &State)>,
     ) -> Result<(Self, State), DeriveError> {
-        let homes = read_with(learner, &progress.plan, &[], learner.start.last_level())?.collator;
+        let homes = Reader::new(learner, &progress.plan, &[], learner.start.last_level())?.collator;
         let top = Slot::new(homes.table(), Sign::Table(Symbol::PLAIN), None, 0);
         let mut stage = Self {
             learner,
@@ -225,7 +149,7 @@ impl<'l, 'w> Stage<'l, 'w> {
             }));
         let slots: Vec<&Slot> = order.iter().map(|&token| self.slot(token)).collect();
         let stays = layout::stays(&slots);
-        let complexity = state.rule_prices + price_of_moves(&slots, &stays);
+        let complexity = state.rule_prices + prices::of_moves(&slots, &stays);
         self.work += ranked.len() + 4 * kept.len() + 40 * order.len();
         State {
             rules: state.rules.clone(),
@@ -281,9 +205,7 @@ impl<'l, 'w> Stage<'l, 'w> {
         let slots: Vec<&Slot> = state.order.iter().map(|&token| self.slot(token)).collect();
         plan.runs
             .extend(layout::runs(self.homes.table(), self.level, &slots));
-        let kept: Vec<usize> = (0..self.examples.len())
-            .filter(|&index| state.kept[index])
-            .collect();
+        let kept: Vec<usize> = state.in_order().collect();
         let key = |index: usize| (self.examples[index].group, state.keys.get(index));
         let ties = kept
             .chunk_by(|&a, &b| key(a) == key(b))
@@ -302,10 +224,6 @@ impl<'l, 'w> Stage<'l, 'w> {
         }
     }
 
-    pub fn reader(&self, settings: &Plan, rules: &[Rule]) -> Result<Reader, DeriveError> {
-        read_with(self.learner, settings, rules, self.level)
-    }
-
     /// Reads the examples under `rules`: all of them, or those that may read otherwise than `before`.
     fn read(
         &mut self,
@@ -313,7 +231,7 @@ impl<'l, 'w> Stage<'l, 'w> {
         before: Option<&State>,
         order: &[Token],
     ) -> Result<State, DeriveError> {
-        let reader = self.reader(&self.inherited, &rules)?;
+        let reader = Reader::new(self.learner, &self.inherited, &rules, self.level)?;
         let changed: Vec<String> = before.map_or(Vec::new(), |before| {
             let added = rules.iter().filter(|rule| !before.rules.contains(rule));
             let dropped = before.rules.iter().filter(|rule| !rules.contains(rule));
@@ -334,7 +252,7 @@ impl<'l, 'w> Stage<'l, 'w> {
                         .extend(signs.into_iter().map(|(sign, _)| self.intern(sign, &rules)));
                 }
             }
-            keys.ends.push(keys.tokens.len() as u32);
+            keys.end_key();
         }
         self.work += keys.tokens.len() + 2_000 * (rules.len() + 4);
 
@@ -391,62 +309,6 @@ impl<'l, 'w> Stage<'l, 'w> {
         self.tokens.insert(sign, token);
         token
     }
-}
-
-fn price_of_moves(slots: &[&Slot], stays: &[bool]) -> f64 {
-    let (mut price, mut next_script) = (0.0, None);
-    for (index, slot) in slots.iter().enumerate().rev() {
-        if stays[index] {
-            next_script = Some(slot.script);
-            continue;
-        }
-        let previous = slots[..index].last().copied();
-        price += prices::of_move(slot, previous);
-        if slot.is_new()
-            && next_script != Some(slot.script)
-            && previous.is_some_and(|previous| previous.script == slot.script)
-        {
-            price -= prices::AT_THE_END;
-        }
-    }
-    price
-}
-
-fn read_with(
-    learner: &Learner<'_>,
-    settings: &Plan,
-    rules: &[Rule],
-    level: Level,
-) -> Result<Reader, DeriveError> {
-    // Only the identity of the new symbols matters here, so they all go to one place.
-    let run = |rule: &Rule| Run {
-        level: rule.level,
-        side: Side::After,
-        anchor: vec![Symbol::BASE],
-        anchor_label: String::new(),
-        members: vec![rule.sign()],
-    };
-    let plan = Plan {
-        rules: rules.to_vec(),
-        runs: rules.iter().map(run).collect(),
-        directions: settings.directions.clone(),
-        case_swap: settings.case_swap.clone(),
-        has_decompositions: settings.has_decompositions,
-        ..Plan::default()
-    };
-    let written = plan.write(&learner.start, OrderStart::Written);
-    let options = Options {
-        level: Some(level),
-        ..learner.start.options().clone()
-    };
-    let collator = apply(learner.base, &options, &written.text)?;
-    let new_signs = (written.names.into_iter())
-        .filter_map(|(sign, name)| Some((collator.table().symbol(&name)?, sign)))
-        .collect();
-    Ok(Reader {
-        collator,
-        new_signs,
-    })
 }
 
 fn fold(text: &str) -> String {

@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::stage::{Stage, State, TOP, Token};
+use super::stage::Stage;
+use super::state::{State, TOP, Token};
 
 /// How far apart the words of a pair stand, and what its vote weighs. Near pairs see deep into
 /// words, and far ones outvote a misplaced neighbour.
@@ -92,11 +93,12 @@ impl Stage<'_, '_> {
             leanings[b as usize].push((a, margin));
         }
         let mut order = self.sorted_topologically(&state.order, &leanings);
-        for _ in 0..if order.len() <= MOST_SWEPT {
+        let sweeps = if order.len() <= MOST_SWEPT {
             MOST_SWEEPS
         } else {
             0
-        } {
+        };
+        for _ in 0..sweeps {
             if !self.sweep(&mut order, &leanings) {
                 break;
             }
