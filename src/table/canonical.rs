@@ -87,16 +87,25 @@ fn repeats_its_parts(
 fn take_element(rest: &mut Vec<char>, in_force: &FxHashMap<Vec<char>, Symbol>) -> Option<Symbol> {
     let length = (1..=rest.len()).rfind(|&length| in_force.contains_key(&rest[..length]))?;
     let mut element: Vec<char> = rest.drain(..length).collect();
+    take_unblocked_marks(&mut element, rest, |text| in_force.contains_key(text));
+    in_force.get(&element).copied()
+}
+
+/// Moves to `element` those marks at the start of `rest` that complete it (UTS #10, S2.1).
+pub fn take_unblocked_marks(
+    element: &mut Vec<char>,
+    rest: &mut Vec<char>,
+    is_element: impl Fn(&[char]) -> bool,
+) {
     let (mut at, mut skipped_class) = (0, 0);
     while let Some(&mark) = rest.get(at).filter(|&&c| canonical_combining_class(c) != 0) {
         let class = canonical_combining_class(mark);
         element.push(mark);
-        if class > skipped_class && in_force.contains_key(&element) {
+        if class > skipped_class && is_element(element) {
             rest.remove(at);
         } else {
             element.pop();
             (at, skipped_class) = (at + 1, class);
         }
     }
-    in_force.get(&element).copied()
 }

@@ -146,12 +146,7 @@ impl Table {
     pub fn place(&self, symbol: Symbol) -> Option<Weight> {
         match self.overlay.node(symbol) {
             Some(node) => Some(node.weight),
-            None => self
-                .base
-                .index
-                .get(symbol)
-                .line()
-                .map(|line| Weight::at(line as u32 + 1, 0)),
+            None => self.base.index.get(symbol).line().map(Weight::of_base_line),
         }
     }
 
@@ -280,7 +275,7 @@ impl Table {
     }
 
     fn line_of_base(&self, index: usize, line: BaseLine) -> Line<'_> {
-        let weight = Weight::at(index as u32 + 1, 0);
+        let weight = Weight::of_base_line(index);
         Line {
             symbol: line.symbol,
             weight,
@@ -299,13 +294,7 @@ impl Table {
             Action::Place { weights, .. } => weights.map(|offset| script.list(offset)),
             _ => None,
         };
-        Some((
-            weights,
-            Origin {
-                source: script.source,
-                line: step.line,
-            },
-        ))
+        Some((weights, script.origin(step.line)))
     }
 
     fn overlay_line(&self, node: &Node) -> Line<'_> {

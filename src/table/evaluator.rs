@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::base::Base;
 use super::fault::Fault;
 use super::overlay::{Cursor, Overlay, StepId};
+use super::references::ForwardReference;
 use super::script::{Action, Role, Script};
 use super::{Symbol, WeightList};
 use crate::syntax::limits::{MAX_DIAGNOSTICS, MAX_ELEMENT};
@@ -24,15 +25,6 @@ enum Block {
     },
     /// Its anchor is faulty, so its lines have nowhere to go.
     Broken,
-}
-
-/// A weight whose symbol had no line or no declaration when it was read.
-#[derive(Clone, Copy)]
-pub(super) struct ForwardReference {
-    pub symbol: Symbol,
-    pub origin: Origin,
-    pub step: StepId,
-    pub was_declared: bool,
 }
 
 pub(super) struct Evaluator<'a> {
@@ -118,7 +110,7 @@ impl<'a> Evaluator<'a> {
             || self.overlay.index.get(symbol).line().is_some()
     }
 
-    fn element_text(&self, symbol: Symbol) -> Option<&Arc<str>> {
+    pub fn element_text(&self, symbol: Symbol) -> Option<&Arc<str>> {
         self.overlay
             .elements
             .get(&symbol)
@@ -129,10 +121,7 @@ impl<'a> Evaluator<'a> {
         (self.block, self.open_section) = (Block::None, None);
         self.has_order_end = script.role == Role::Delta && !self.base.lines.is_empty();
         for (number, step) in script.steps.iter().enumerate() {
-            let origin = Origin {
-                source: script.source,
-                line: step.line,
-            };
+            let origin = script.origin(step.line);
             if !self.left_out.is_empty() && self.left_out.contains(&origin) {
                 continue;
             }
@@ -295,36 +284,6 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn check_weights(
-        &mut self,
-        own: Symbol,
-        weights: WeightList<'_>,
-        step: StepId,
-        origin: Origin,
-    ) {
-        if weights.has_ignore_after_weight() {
-            self.fault(origin, Fault::IgnoreAfterWeight);
-        }
-        for &symbol in weights.symbols() {
-            if symbol == own || self.base.index.get(symbol).line().is_some() {
-                continue;
-            }
-            let entry = self.overlay.index.get(symbol);
-            let was_declared = entry.is_declared()
-                || symbol.is_predeclared()
-                || self.base.index.get(symbol).is_declared();
-            let needs_no_line = || symbol == Symbol::UNDEFINED || symbol.number_in(b'@').is_some();
-            if !was_declared || (entry.line().is_none() && !needs_no_line()) {
-                self.references.push(ForwardReference {
-                    symbol,
-                    origin,
-                    step,
-                    was_declared,
-                });
-            }
-        }
-    }
-
     fn start_order(&mut self, directions: Directions, origin: Origin) {
         let last = directions.last();
         if last != self.levels && !self.declared_levels.contains(&last.number()) {
@@ -367,59 +326,5 @@ impl<'a> Evaluator<'a> {
         if is_misplaced {
             self.fault(origin, Fault::MisplacedOrderStart);
         }
-    }
-
-    /// The checks that need all lines to be known.
-    pub fn check_elements(
-        &mut self,
-        scripts: &[Arc<Script>],
-        is_placed_later: impl Fn(Symbol) -> bool,
-    ) {
-        for script in scripts {
-            for step in &script.steps {
-                let origin = Origin {
-                    source: script.source,
-                    line: step.line,
-                };
-                match step.action {
-                    Action::Element { symbol, .. }
-                        if self.overlay.elements.contains_key(&symbol)
-                            && !self.has_line(symbol)
-                            && !is_placed_later(symbol) =>
-                    {
-                        self.fault(origin, Fault::ElementWithoutLine(symbol));
-                    }
-                    Action::Place {
-                        symbol,
-                        weights: Some(_),
-                    } if !symbol.is_predeclared() && self.element_text(symbol).is_none() => {
-                        self.fault(origin, Fault::WeightsOnSymbol(symbol));
-                    }
-                    _ => {}
-                }
-            }
-        }
-    }
-
-    /// Reports the undeclared symbols (WF1), each once, and returns the uses of those that have no line.
-    pub fn unplaced_references(
-        &mut self,
-        is_placed_later: impl Fn(Symbol) -> bool,
-    ) -> Vec<ForwardReference> {
-        let mut reported = FxHashSet::default();
-        let mut references = std::mem::take(&mut self.references);
-        references.retain(|reference| {
-            let is_placed = self.has_line(reference.symbol) || is_placed_later(reference.symbol);
-            if is_placed
-                && !reference.was_declared
-                && self.faults.len() < MAX_DIAGNOSTICS
-                && reported.insert(reference.symbol)
-            {
-                self.faults
-                    .push((reference.origin, Fault::Undeclared(reference.symbol)));
-            }
-            !is_placed
-        });
-        references
     }
 }

@@ -49,13 +49,7 @@ impl Table {
                     }
                     Action::OrderStart(_) | Action::OrderEnd => Instruction::Order,
                 };
-                (
-                    Origin {
-                        source: script.source,
-                        line: step.line,
-                    },
-                    instruction,
-                )
+                (script.origin(step.line), instruction)
             })
         })
     }

@@ -9,7 +9,6 @@ use super::{Symbol, Table};
 
 /// Whether text is decomposed before its elements are looked up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum Normalization {
     /// Canonically equivalent strings compare equal, under any delta.
     #[default]

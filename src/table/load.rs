@@ -8,8 +8,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::base::Base;
-use super::evaluator::{Evaluator, ForwardReference};
+use super::evaluator::Evaluator;
 use super::fault::Fault;
+use super::references::ForwardReference;
 use super::script::{Action, Role, Script, Step};
 use super::{Implicit, Names, Symbol, Table, Tailoring};
 use crate::syntax::{Columns, Diagnostic, Level, Origin, Source, SourceId};
@@ -125,10 +126,7 @@ fn check_whole(script: &Script) -> Vec<(Origin, Fault)> {
     let Some(last) = script.steps.last() else {
         return Vec::new();
     };
-    let at = |line: u32| Origin {
-        source: script.source,
-        line,
-    };
+    let at = |line: u32| script.origin(line);
     let (first_list, count) = first_weight_list(script).unwrap_or((last.line, 3));
     let has = |wanted: fn(&Action) -> bool| script.steps.iter().any(|step| wanted(&step.action));
     [
@@ -229,10 +227,7 @@ fn implicit_weights(
         let cursor = evaluator.overlay.after(below.symbol, evaluator.base)?;
         evaluator.overlay.place(symbol, None, cursor);
         if let Some(written) = below.written {
-            let origin = Origin {
-                source: script.source,
-                line: script.steps[written.step as usize].line,
-            };
+            let origin = script.origin(script.steps[written.step as usize].line);
             evaluator.fault(origin, Fault::MissingLead(symbol));
         }
     }

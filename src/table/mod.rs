@@ -15,12 +15,14 @@ mod lexicon;
 mod load;
 mod locale;
 mod overlay;
+mod references;
 mod script;
 mod sections;
 mod symbol;
 mod tailoring;
 mod weight;
 
+pub use canonical::take_unblocked_marks;
 pub use evaluated::{Change, Line, Table};
 pub use implicit::{Implicit, ImplicitRange};
 pub use instruction::Instruction;

@@ -75,6 +75,14 @@ impl Script {
         }
     }
 
+    #[inline]
+    pub fn origin(&self, line: u32) -> Origin {
+        Origin {
+            source: self.source,
+            line,
+        }
+    }
+
     pub fn list(&self, offset: u32) -> WeightList<'_> {
         WeightList::at(&self.store, offset)
     }
@@ -82,10 +90,7 @@ impl Script {
     /// Reads `text`, whose first line has the number `first`, onto the end of the script.
     pub fn read(&mut self, text: &str, first: u32, names: &mut Arc<Names>) {
         for (line, number) in text.split('\n').zip(first..) {
-            let origin = Origin {
-                source: self.source,
-                line: number,
-            };
+            let origin = self.origin(number);
             if let Some(statement) = parse_line(line, origin, &mut self.diagnostics) {
                 self.push(number, &statement, names);
             }
@@ -100,7 +105,7 @@ impl Script {
 
     /// Puts the lines of `text` in place of the `old` ones, and leaves all others unread.
     pub fn replace(&mut self, old: Range<u32>, text: &str, names: &mut Arc<Names>) {
-        let new_count = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
+        let new_count = line_count(text);
         let shift = new_count as i32 - old.len() as i32;
         let (step_count, diagnostic_count) = (self.steps.len(), self.diagnostics.len());
         self.read(text, old.start, names);
@@ -139,11 +144,7 @@ impl Script {
     }
 
     pub fn stop(&mut self, line: u32, limit: usize, what: &str) {
-        let span = Origin {
-            source: self.source,
-            line,
-        }
-        .span(Columns::default());
+        let span = self.origin(line).span(Columns::default());
         let message =
             format!("the limit of {limit} {what} is reached here, and the rest is not read");
         self.diagnostics
@@ -200,6 +201,10 @@ impl Script {
     fn keep(&mut self, symbols: Vec<Symbol>) -> u32 {
         WeightList::store(&mut self.store, 1, |_| symbols.iter().copied())
     }
+}
+
+pub(super) fn line_count(text: &str) -> usize {
+    memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1
 }
 
 /// How many steps a statement expands to, and how much of the store each takes.

@@ -43,7 +43,7 @@ impl Evaluator<'_> {
             .filter_map(|&symbol| match self.overlay.node(symbol) {
                 Some(node) => Some((node.weight, symbol, node.written)),
                 None => Some((
-                    Weight::at(self.base.index.get(symbol).line()? as u32 + 1, 0),
+                    Weight::of_base_line(self.base.index.get(symbol).line()?),
                     symbol,
                     None,
                 )),

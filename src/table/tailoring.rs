@@ -9,7 +9,7 @@ use super::base::Base;
 use super::evaluator::Evaluator;
 use super::fault::Fault;
 use super::locale::{Locale, OWN_FILE, Own};
-use super::script::{Role, Script};
+use super::script::{Role, Script, line_count};
 use super::{Names, Table};
 use crate::syntax::{Diagnostic, Level, Origin, Source, SourceId};
 
@@ -210,10 +210,6 @@ impl Tailoring {
         };
         Evaluation { table, diagnostics }
     }
-}
-
-pub(super) fn line_count(text: &str) -> usize {
-    memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1
 }
 
 /// The numbers of the old lines that lie between the common start and the common end of two texts,

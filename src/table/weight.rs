@@ -26,6 +26,12 @@ impl Weight {
         Self(((u64::from(gap) + 1) << 32) | (u64::from(step) * 2))
     }
 
+    /// The base line with this index, counted from 0.
+    #[inline]
+    pub(super) fn of_base_line(index: usize) -> Self {
+        Self::at(index as u32 + 1, 0)
+    }
+
     /// A `<@xxxx>`, below every line.
     pub(super) fn fixed(value: u32) -> Self {
         Self(u64::from(value) + 1)

@@ -12,8 +12,7 @@ use crate::syntax::limits::{MAX_COPIED_BYTES, MAX_COPIED_FILES, MAX_COPY_DEPTH, 
 use crate::syntax::{
     Diagnostic, Directions, Level, Name, Origin, Source, SourceId, Span, excerpt, statement_columns,
 };
-use crate::table::script::{Action, Script};
-use crate::table::tailoring::line_count;
+use crate::table::script::{Action, Script, line_count};
 use crate::table::{Names, Symbol, WeightList};
 
 /// Gives the files that `copy` names.

@@ -77,10 +77,7 @@ pub(super) fn of_elements(table: &Table) -> Vec<(Origin, Fault)> {
                 && table.place(symbol).is_none()
                 && faults.len() < MAX_DIAGNOSTICS
             {
-                let origin = Origin {
-                    source: script.source,
-                    line: step.line,
-                };
+                let origin = script.origin(step.line);
                 faults.push((origin, Fault::ElementWithoutLine(symbol)));
             }
         }

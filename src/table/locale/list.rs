@@ -78,10 +78,7 @@ impl<'a> List<'a> {
             let source = script.source;
             let mut stage = list.progress.stages.remove(&source).unwrap_or_default();
             for (step, number) in script.steps.iter().zip(0..) {
-                let origin = Origin {
-                    source,
-                    line: step.line,
-                };
+                let origin = script.origin(step.line);
                 if !left_out.is_empty() && left_out.contains(&origin) {
                     continue;
                 }

@@ -4,12 +4,11 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::canonical_combining_class;
 
 use super::ranks::{Rank, Weights};
 use crate::analysis::icu::model::{Model, Primary, Unit};
 use crate::syntax::icu::Case;
-use crate::table::Symbol;
+use crate::table::{Symbol, take_unblocked_marks};
 
 /// How often a context is followed into the end of another element, and how many elements that may add.
 const CONTEXT_ROUNDS: usize = 2;
@@ -146,20 +145,7 @@ impl<'a> Mappings<'a> {
             .rev()
             .find(|&length| is_known(&rest[..length]));
         let mut element: Vec<char> = rest.drain(..length.unwrap_or(1)).collect();
-        let (mut at, mut blocked) = (0, 0);
-        while let Some(class) = rest
-            .get(at)
-            .map(|&c| canonical_combining_class(c))
-            .filter(|&class| class != 0)
-        {
-            element.push(rest[at]);
-            if class > blocked && is_known(&element) {
-                rest.remove(at);
-            } else {
-                element.pop();
-                (at, blocked) = (at + 1, class);
-            }
-        }
+        take_unblocked_marks(&mut element, rest, is_known);
         element
     }
 
