@@ -1,5 +1,7 @@
 //! Deltas derived from samples of Debian's word lists, against ICU's order for the language.
 
+use std::path::Path;
+
 use cttx::internals::analysis::subsequence::longest_rising;
 use fastrand::Rng;
 use icu_collator::options::CollatorOptions;
@@ -34,7 +36,14 @@ fn preferences(language: &str) -> CollatorPreferences {
     preferences
 }
 
-fn assert_learns(list: &str, preferences: CollatorPreferences) {
+/// Leaves a sample in `target/tmp/samples`, where a release build can be timed on it.
+fn keep(name: &str, sample: &[String]) {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("samples");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join(name), sample.join("\n")).unwrap();
+}
+
+fn assert_learns(name: &str, list: &str, preferences: CollatorPreferences) {
     let icu = Collator::try_new(preferences, CollatorOptions::default()).unwrap();
     let all = debian_words(list);
     for seed in 0..SAMPLES {
@@ -57,6 +66,7 @@ fn assert_learns(list: &str, preferences: CollatorPreferences) {
                     .for_each(|at| sample.swap(at - 1, at)),
                 _ => {}
             }
+            keep(&format!("{name}-{seed}-{mistakes}.txt"), &sample);
             let derived = derive(&sample);
             let order = collator(&derived.text);
             let mut rows: Vec<usize> = (0..HELD_OUT).collect();
@@ -71,7 +81,7 @@ fn assert_learns(list: &str, preferences: CollatorPreferences) {
             );
             let reported = derived.contradicting.len();
             println!(
-                "{list}, seed {seed}, mistakes {mistakes}: {share:.3}% in order, {lines} lines, {reported} reported"
+                "{name}, seed {seed}, mistakes {mistakes}: {share:.3}% in order, {lines} lines, {reported} reported"
             );
             assert!(share >= 99.8 && lines < 100, "{}", derived.text);
             assert_passes_strict_check(&derived.text);
@@ -84,7 +94,7 @@ macro_rules! languages {
         #[test]
         #[ignore = $needs]
         fn $test() {
-            assert_learns($list, $preferences);
+            assert_learns(stringify!($test), $list, $preferences);
         }
     )*};
 }
