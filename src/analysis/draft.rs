@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::edit::draft::before_weight_lists;
+use super::edit::before_weight_lists;
 use super::write::{
     character_symbols, comment, commented, element_declaration, name_stem, weight_list,
 };

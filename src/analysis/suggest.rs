@@ -5,9 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::derive::{OrderStart, Plan, alternatives, in_order};
 use super::diff::{MovedWord, compare_other_words};
-use super::edit::draft::Draft;
-use super::edit::retire::Retired;
-use super::edit::{set_directions, toggle_block};
+use super::edit::{Delta, Retired, set_directions, toggle_block};
 use super::outline::Outline;
 use crate::collate::{Collator, Entries, Options, Strings};
 use crate::syntax::{Level, Source};
@@ -66,7 +64,7 @@ struct Edit {
 /// The delta that is edited: the last of a tailoring, or a new one.
 struct Edited<'a> {
     tailoring: Tailoring,
-    draft: Draft,
+    delta: Delta,
     options: &'a Options,
     now: Evaluation,
 }
@@ -179,7 +177,7 @@ impl<'a> Edited<'a> {
         }
         let now = tailoring.evaluate();
         Self {
-            draft: Draft::last(&now.table),
+            delta: Delta::last(&now.table),
             now,
             tailoring,
             options,
@@ -188,7 +186,7 @@ impl<'a> Edited<'a> {
 
     fn evaluate(&self, text: &str) -> Evaluation {
         let mut tailoring = self.tailoring.clone();
-        tailoring.edit(Source::new(self.draft.source.name(), text));
+        tailoring.edit(Source::new(self.delta.source.name(), text));
         tailoring.evaluate()
     }
 
@@ -223,15 +221,15 @@ impl<'a> Edited<'a> {
             .chain(likes)
             .collect();
         let mut text = self
-            .draft
-            .edit(Retired::new(&outline, &self.draft, rewritten, kept).replacements())
+            .delta
+            .edit(Retired::new(&outline, &self.delta, rewritten, kept).replacements())
             .text;
 
         let rest = Collator::new(self.evaluate(&text).table, self.options.clone());
         let has_start = rest
             .table()
             .order_start()
-            .is_some_and(|origin| origin.source == self.draft.id);
+            .is_some_and(|origin| origin.source == self.delta.id);
         let blocks = plan
             .write(
                 &rest,
@@ -257,11 +255,11 @@ impl<'a> Edited<'a> {
         let starts = outline
             .blocks()
             .map(|block| block.start)
-            .filter(|start| start.source == self.draft.id);
+            .filter(|start| start.source == self.delta.id);
         let removal = |line: u32| {
             Some(Edit {
                 title: format!("Switch off the block at line {line}"),
-                text: toggle_block(self.draft.source.text(), line)?.text,
+                text: toggle_block(self.delta.source.text(), line)?.text,
                 complexity: REMOVAL,
                 filed: None,
             })

@@ -120,6 +120,19 @@ pub fn name_of(path: &Path) -> String {
     path.display().to_string()
 }
 
+/// The name that was likely meant by an unknown one, or else where to look.
+pub(super) fn advice_on_name<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> String {
+    let typed = typed.to_lowercase();
+    let nearest = names
+        .map(|name| (strsim::jaro_winkler(&name.to_lowercase(), &typed), name))
+        .filter(|(score, _)| *score > 0.85)
+        .max_by(|a, b| a.0.total_cmp(&b.0));
+    match nearest {
+        Some((_, name)) => format!("did you mean `{name}`?"),
+        None => "`cttx list` names them".to_owned(),
+    }
+}
+
 /// The number of the line that holds the byte at `offset`.
 pub(super) fn line_at(text: &[u8], offset: usize) -> usize {
     memchr::memchr_iter(b'\n', &text[..offset]).count() + 1

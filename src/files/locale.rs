@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::error::{ErrorKind, FileError, name_of};
-use super::order::nearest;
+use super::error::{ErrorKind, FileError, advice_on_name, name_of};
 use super::read::read_text;
 use super::save::is_same_file;
 use crate::syntax::Source;
@@ -102,10 +101,10 @@ impl LocaleFolders {
 
     fn not_found(&self, name: &str) -> String {
         let all = self.all();
-        let advice = match nearest(name, all.keys().map(String::as_str)) {
-            _ if all.is_empty() => Self::NONE_INSTALLED.to_owned(),
-            Some(near) => format!("did you mean `{near}`?"),
-            None => "`cttx list` names them".to_owned(),
+        let advice = if all.is_empty() {
+            Self::NONE_INSTALLED.to_owned()
+        } else {
+            advice_on_name(name, all.keys().map(String::as_str))
         };
         format!("no such file, and no locale source of this name; {advice}")
     }

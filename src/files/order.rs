@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::decode::Decoding;
+use super::decode::{Decoding, Text};
 use super::document::Document;
 use super::encoding::Encoding;
-use super::error::{ErrorKind, FileError, Notice, name_of};
+use super::error::{ErrorKind, FileError, Notice, advice_on_name, name_of};
 use super::locale::{CopiesFor, LocaleFolders};
 use super::read::{Input, read_text};
 use crate::builtin::{self, BuiltinDelta};
@@ -49,6 +49,17 @@ pub struct EditedDelta {
     /// Its file, which may be yet to be written. A built-in delta has none.
     pub document: Option<Document>,
     pub builtin: Option<&'static BuiltinDelta>,
+}
+
+impl EditedDelta {
+    fn of_file((document, text): (Document, Text), notices: &mut Vec<Notice>) -> Self {
+        notices.extend(text.notices);
+        Self {
+            source: Source::new(text.name, text.text),
+            document: Some(document),
+            builtin: None,
+        }
+    }
 }
 
 impl Order {
@@ -105,13 +116,8 @@ impl Order {
                 builtin: Some(delta),
             });
         }
-        let (document, text) = Document::open_or_start(name, self.decoding())?;
-        notices.extend(text.notices);
-        Ok(EditedDelta {
-            source: Source::new(text.name, text.text),
-            document: Some(document),
-            builtin: None,
-        })
+        let opened = Document::open_or_start(name, self.decoding())?;
+        Ok(EditedDelta::of_file(opened, notices))
     }
 
     /// A tailoring that waits for the locale's file, and that file.
@@ -122,17 +128,10 @@ impl Order {
         }
         let folders = LocaleFolders::from_environment();
         let locale = folders.find(name)?;
-        let (document, text) = Document::open(&locale, self.decoding())?;
-        let loaded = Loaded {
-            tailoring: Tailoring::locale(Arc::new(CopiesFor { folders, locale })),
-            notices: text.notices,
-        };
-        let file = EditedDelta {
-            source: Source::new(text.name, text.text),
-            document: Some(document),
-            builtin: None,
-        };
-        Ok((loaded, file))
+        let mut notices = Vec::new();
+        let file = EditedDelta::of_file(Document::open(&locale, self.decoding())?, &mut notices);
+        let tailoring = Tailoring::locale(Arc::new(CopiesFor { folders, locale }));
+        Ok((Loaded { tailoring, notices }, file))
     }
 
     /// Reads one delta.
@@ -237,24 +236,11 @@ fn with_suggestion<'a>(
     if error.kind != ErrorKind::NotFound || error.file.contains(std::path::is_separator) {
         return error;
     }
-    let advice = match nearest(&error.file, names) {
-        Some(near) => format!("did you mean `{near}`?"),
-        None => "`cttx list` names them".to_owned(),
-    };
+    let advice = advice_on_name(&error.file, names);
     FileError {
         cause: format!("no such file, and no built-in {what} of this name; {advice}"),
         ..error
     }
-}
-
-/// The name that was likely meant.
-pub(super) fn nearest<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let typed = typed.to_lowercase();
-    names
-        .map(|name| (strsim::jaro_winkler(&name.to_lowercase(), &typed), name))
-        .filter(|(score, _)| *score > 0.85)
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, name)| name)
 }
 
 /// Reads steps as `--prepare` takes them, and the lists that they name.

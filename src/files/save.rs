@@ -24,13 +24,20 @@ pub fn write_atomically(
     }
     replace(path, write).map_err(|error| {
         let cause = format!("cannot write: {}", FileError::io(&name, &error).cause);
-        FileError::new(name, cause).of_kind(match error.kind() {
-            io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
-                ErrorKind::ReadOnly
-            }
-            _ => ErrorKind::Other,
-        })
+        let kind = if is_refusal(&error) {
+            ErrorKind::ReadOnly
+        } else {
+            ErrorKind::Other
+        };
+        FileError::new(name, cause).of_kind(kind)
     })
+}
+
+fn is_refusal(error: &io::Error) -> bool {
+    matches!(
+        error.kind(),
+        io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem
+    )
 }
 
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
@@ -50,18 +57,12 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
 /// Whether a file exists and may not be written. Renaming over it would get round that.
 pub fn is_read_only(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|metadata| {
-        let refused = |error: io::Error| {
-            matches!(
-                error.kind(),
-                io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem
-            )
-        };
         metadata.is_file()
             && (metadata.permissions().readonly()
                 || OpenOptions::new()
                     .write(true)
                     .open(path)
-                    .is_err_and(refused))
+                    .is_err_and(|error| is_refusal(&error)))
     })
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::lines::placed;
 use crate::analysis::browse::{Rank, search};
 use crate::analysis::labels::Labels;
 use crate::syntax::{
@@ -226,10 +227,7 @@ fn usual_choices(table: &Table, slot: Slot) -> impl Iterator<Item = Symbol> {
         Slot::Weight(Level::FOURTH) | Slot::Anchor => &["SFFFF"],
         _ => &[],
     };
-    names
-        .iter()
-        .filter_map(|name| table.symbol(name))
-        .filter(|&symbol| table.place(symbol).is_some())
+    names.iter().filter_map(|name| placed(table, name))
 }
 
 /// The symbols that deltas declare, and then the table's own names, shortest first.

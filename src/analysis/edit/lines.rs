@@ -3,9 +3,10 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_script::{Script, UnicodeScript};
 
+use super::Delta;
 use crate::analysis::outline::Outline;
 use crate::analysis::write::{commented, element_declaration, name_stem, weight_list};
-use crate::syntax::Level;
+use crate::syntax::{Level, Replacement};
 use crate::table::{Symbol, Table};
 
 /// Spelled symbols, by level.
@@ -55,16 +56,11 @@ pub fn capitals(text: &str) -> Vec<(Capital, String)> {
 /// The third-level weights of a capital form, from the small form's. A digraph gets two, so that
 /// ch, Ch and CH stay in step whichever case a delta puts first.
 pub fn capitalized(table: &Table, small: &[Symbol], form: Capital) -> Option<Vec<Symbol>> {
-    let placed = |name: &str| {
-        table
-            .symbol(name)
-            .filter(|&symbol| table.place(symbol).is_some())
-    };
     let capital_of = |symbol: Symbol| {
         let name = table.names().bare(symbol);
-        placed(CAPITAL_FORMS.iter().find(|forms| forms.0 == name)?.1)
+        placed(table, CAPITAL_FORMS.iter().find(|forms| forms.0 == name)?.1)
     };
-    let (cap, min) = (placed("CAP")?, placed("MIN")?);
+    let (cap, min) = (placed(table, "CAP")?, placed(table, "MIN")?);
     let mut weights = small.to_vec();
     if form != Capital::Letter && weights.len() == 1 {
         weights.push(min);
@@ -82,8 +78,19 @@ pub fn capitalized(table: &Table, small: &[Symbol], form: Capital) -> Option<Vec
     Some(weights)
 }
 
-pub fn spelled(table: &Table, symbols: &[Symbol]) -> Vec<String> {
+fn spelled(table: &Table, symbols: &[Symbol]) -> Vec<String> {
     symbols.iter().map(|&symbol| table.spell(symbol)).collect()
+}
+
+pub fn spelled_levels(table: &Table, levels: &[Vec<Symbol>]) -> Levels {
+    levels.iter().map(|level| spelled(table, level)).collect()
+}
+
+/// The symbol of this name, if it has a line.
+pub fn placed(table: &Table, name: &str) -> Option<Symbol> {
+    table
+        .symbol(name)
+        .filter(|&symbol| table.place(symbol).is_some())
 }
 
 /// What the common table gives a plain small letter at a level after the first, if this table has it.
@@ -173,12 +180,20 @@ impl<'a> Writer<'a> {
     /// Writes the line of a capital form, from the weights of the small one.
     pub fn capital(&mut self, (form, text): &(Capital, String), small: &[Vec<Symbol>]) {
         let table = self.outline.table;
-        let mut levels: Levels = small.iter().map(|level| spelled(table, level)).collect();
+        let mut levels = spelled_levels(table, small);
         if let Some(third) = small.get(Level::THIRD.index()) {
             levels[Level::THIRD.index()] =
                 spelled(table, &capitalized(table, third, *form).unwrap_or_default());
         }
         self.line(text, &levels);
+    }
+
+    /// The replacements that add the lines after one of a delta's, and their declarations.
+    pub fn insert_after(&self, delta: &Delta, line: u32) -> Vec<Replacement> {
+        let declarations = delta.declare(self.outline, &self.declarations);
+        (declarations.into_iter())
+            .chain([delta.insert_after(line, &self.lines)])
+            .collect()
     }
 
     /// The symbol that a text has already.

@@ -1,10 +1,10 @@
 //! Adds lines of delta syntax to a glibc locale source, where localedef will heed them.
 
-use super::draft::Draft;
+use super::Delta;
 use crate::syntax::glibc::{Category, spell_character};
 use crate::syntax::{Replacement, Token, TokenKind, tokens};
 
-impl Draft {
+impl Delta {
     /// A locale has its declarations before its first block, and one `reorder-end` after its last.
     /// `lines` are a comment, declarations and blocks, in that order.
     pub fn add_to_locale(&self, lines: &[String]) -> Option<Vec<Replacement>> {

@@ -5,9 +5,9 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::draft::{Draft, Edit};
-use super::lines::{Capital, Levels, Writer, capitalized, capitals, spelled, usual};
+use super::lines::{Capital, Levels, Writer, capitalized, capitals, spelled_levels, usual};
 use super::retire::Retired;
+use super::{Delta, Edit};
 use crate::analysis::outline::Outline;
 use crate::analysis::weights::symbols_of_text;
 use crate::analysis::write::{comment, commented, name_stem};
@@ -58,11 +58,11 @@ pub struct Placement {
 
 /// Adds the block to the table's last delta, and takes out what that said of the letter before.
 pub fn put(collator: &Collator, placement: &Placement) -> Result<Edit, String> {
-    let draft = Draft::last(collator.table());
-    Ok(draft.edit(put_in(
+    let delta = Delta::last(collator.table());
+    Ok(delta.edit(put_in(
         collator,
         &Outline::new(collator.table()),
-        &draft,
+        &delta,
         placement,
     )?))
 }
@@ -70,14 +70,14 @@ pub fn put(collator: &Collator, placement: &Placement) -> Result<Edit, String> {
 pub fn put_in(
     collator: &Collator,
     outline: &Outline<'_>,
-    draft: &Draft,
+    delta: &Delta,
     placement: &Placement,
 ) -> Result<Vec<Replacement>, String> {
     let plan = Plan::new(collator, outline, placement)?;
-    if draft.is_locale {
+    if delta.is_locale {
         // What a locale said before stays, and gives way to the later lines.
-        let block = plan.block(&Retired::none(outline, draft));
-        return draft
+        let block = plan.block(&Retired::none(outline, delta));
+        return delta
             .add_to_locale(&block)
             .ok_or_else(|| "this file has no whole LC_COLLATE to add to".to_owned());
     }
@@ -93,9 +93,9 @@ pub fn put_in(
         .flat_map(|text| symbols_of_text(collator, text))
         .chain(plan.anchor.clone())
         .flatten();
-    let retired = Retired::new(outline, draft, rewritten.collect(), kept.collect());
+    let retired = Retired::new(outline, delta, rewritten.collect(), kept.collect());
     let mut replacements = retired.replacements();
-    replacements.push(draft.append(&plan.block(&retired)));
+    replacements.push(delta.append(&plan.block(&retired)));
     Ok(replacements)
 }
 
@@ -218,15 +218,12 @@ impl<'a> Plan<'a> {
                 symbols.push((replaced, name.clone()));
                 name
             });
-            let mut levels: Levels = levels.iter().map(|level| spelled(table, level)).collect();
+            let mut levels = spelled_levels(table, &levels);
             levels[index].push(name);
             self.write_spellings(&mut writer, text, &levels);
         }
         for text in &self.pinned {
-            let levels = symbols_of_text(self.collator, text)
-                .iter()
-                .map(|level| spelled(table, level))
-                .collect();
+            let levels = spelled_levels(table, &symbols_of_text(self.collator, text));
             self.write_spellings(&mut writer, text, &levels);
         }
 
@@ -311,10 +308,7 @@ impl<'a> Plan<'a> {
                 .equivalents(decomposed)
                 .filter_map(|symbol| table.text(symbol))
                 .collect();
-            let levels = symbols_of_text(self.collator, &spellings[0])
-                .iter()
-                .map(|level| spelled(table, level))
-                .collect();
+            let levels = spelled_levels(table, &symbols_of_text(self.collator, &spellings[0]));
             for missing in [decomposed.to_owned(), decomposed.nfc().collect()]
                 .iter()
                 .filter(|text| !spellings.contains(text))

@@ -2,8 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Relation;
-use super::draft::Draft;
+use super::{Delta, Relation};
 use crate::analysis::outline::{Outline, anchors_of, weights_of};
 use crate::syntax::{Origin, Replacement};
 use crate::table::{Instruction, Symbol};
@@ -13,15 +12,15 @@ const MOST_ROUNDS: usize = 16;
 
 pub struct Retired<'a> {
     outline: &'a Outline<'a>,
-    draft: &'a Draft,
+    delta: &'a Delta,
     lines: FxHashSet<Origin>,
 }
 
 impl<'a> Retired<'a> {
-    pub fn none(outline: &'a Outline<'a>, draft: &'a Draft) -> Self {
+    pub fn none(outline: &'a Outline<'a>, delta: &'a Delta) -> Self {
         Self {
             outline,
-            draft,
+            delta,
             lines: FxHashSet::default(),
         }
     }
@@ -29,11 +28,11 @@ impl<'a> Retired<'a> {
     /// `rewritten` get new lines, and `kept` are used by them.
     pub fn new(
         outline: &'a Outline<'a>,
-        draft: &'a Draft,
+        delta: &'a Delta,
         rewritten: FxHashSet<Symbol>,
         kept: FxHashSet<Symbol>,
     ) -> Self {
-        let mut retired = Self::none(outline, draft);
+        let mut retired = Self::none(outline, delta);
         for _ in 0..MOST_ROUNDS {
             let before = retired.lines.len();
             retired.take_lines(&rewritten, &kept);
@@ -81,7 +80,7 @@ impl<'a> Retired<'a> {
         let own = self
             .outline
             .lines()
-            .filter(|line| line[0].0.source == self.draft.id);
+            .filter(|line| line[0].0.source == self.delta.id);
         self.lines.extend(
             own.filter(|line| {
                 line.iter()
@@ -97,7 +96,7 @@ impl<'a> Retired<'a> {
         for block in self
             .outline
             .blocks()
-            .filter(|block| block.start.source == self.draft.id)
+            .filter(|block| block.start.source == self.delta.id)
         {
             if !block.body.is_empty()
                 && block
@@ -120,7 +119,7 @@ impl<'a> Retired<'a> {
 
     /// The comment that `put` wrote over the paragraph that holds a line. The user's own comments stay.
     fn heading(&self, within: Origin) -> Option<Origin> {
-        let text = |line: u32| self.draft.source.line(line);
+        let text = |line: u32| self.delta.source.line(line);
         let line = (1..within.line)
             .rev()
             .take_while(|&line| !text(line).is_empty())
@@ -146,7 +145,7 @@ impl<'a> Retired<'a> {
         lines.sort_unstable();
         lines
             .into_iter()
-            .map(|line| self.draft.remove(line))
+            .map(|line| self.delta.remove(line))
             .collect()
     }
 }

@@ -3,8 +3,9 @@
 //! Of two lines for the same text only one counts. Under NFD a delta's line for å also governs
 //! a + U+030A, and the table's line for ǻ gives way to it.
 
+use crate::analysis::weights::symbols_of_elements;
 use crate::analysis::write::weight_list;
-use crate::collate::{Collator, Element};
+use crate::collate::Collator;
 use crate::syntax::Level;
 use crate::table::{Line, Symbol, Table};
 
@@ -25,7 +26,7 @@ pub fn weights(collator: &Collator, line: Line<'_>, last: Level) -> Option<Weigh
     if keeps_its_own {
         written(line, last)
     } else {
-        Some(of_elements(collator, &elements, last))
+        Some(symbols_of_elements(collator, &elements, last))
     }
 }
 
@@ -33,19 +34,6 @@ fn written(line: Line<'_>, last: Level) -> Option<Weights> {
     let list = line.weights?;
     let levels = last.and_before();
     Some(levels.map(|level| list.level(level).to_vec()).collect())
-}
-
-fn of_elements(collator: &Collator, elements: &[Element], last: Level) -> Weights {
-    let weightings: Vec<_> = (elements.iter())
-        .map(|element| collator.weighting(element.symbol))
-        .collect();
-    let at = |level: Level| {
-        (weightings.iter())
-            .flat_map(|weighting| collator.symbols_at(weighting, level))
-            .copied()
-            .collect()
-    };
-    last.and_before().map(at).collect()
 }
 
 /// A `weight_list` of 6.3.1.

@@ -1,14 +1,13 @@
-//! Lines and symbols that do nothing.
+//! Lines that do nothing.
 
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Linter, fix, named};
-use crate::analysis::edit::lines::{Levels, Writer, capitals, spelled, usual};
+use super::{Linter, fix};
 use crate::analysis::edit::{Placement, Relation, put_in};
 use crate::analysis::outline::{Block, Located};
 use crate::analysis::weights::symbols_of_text;
-use crate::syntax::{Diagnostic, Fix, Level, Origin};
+use crate::syntax::{Diagnostic, Fix, Level};
 use crate::table::{Change, Instruction, Symbol, WeightList};
 
 impl Linter<'_> {
@@ -48,110 +47,6 @@ impl Linter<'_> {
         }
     }
 
-    fn sound_lines(&self) -> impl Iterator<Item = &[Located<'_>]> {
-        self.outline
-            .lines()
-            .filter(|line| !self.faulty.contains(&line[0].0))
-    }
-
-    fn is_relied_on(&self, symbol: Symbol) -> bool {
-        self.outline.weights.contains(&symbol)
-            || self.outline.anchors.contains_key(&symbol)
-            || self.mentioned.contains(&symbol)
-    }
-
-    pub(super) fn unused_symbols(&self, found: &mut Vec<Diagnostic>) {
-        let is_unused = |symbol: Symbol| {
-            let is_implied = symbol == Symbol::UNDEFINED
-                || symbol == Symbol::SFFFF
-                || symbol.number_in(b'R').or(symbol.number_in(b'T')).is_some();
-            let is_text = symbol.as_char().is_some() || self.table.element_text(symbol).is_some();
-            !is_text
-                && !is_implied
-                && !self.is_relied_on(symbol)
-                && self.table.base_line(symbol).is_none()
-        };
-        // A symbol is reported once: at its line, or without one at its declaration.
-        let unused = |&(origin, instruction): &Located<'_>| match instruction {
-            Instruction::Place {
-                symbol,
-                weights: None,
-            } if self.table.line(symbol)?.origin == origin => {
-                Some(symbol).filter(|&symbol| is_unused(symbol))
-            }
-            Instruction::Declare(symbol) if !self.outline.placements.contains_key(&symbol) => {
-                Some(symbol).filter(|&symbol| is_unused(symbol))
-            }
-            _ => None,
-        };
-        for line in self
-            .sound_lines()
-            .filter(|line| line.iter().all(|member| unused(member).is_some()))
-        {
-            let (origin, Some(symbol)) = (line[0].0, unused(&line[0])) else {
-                continue;
-            };
-            let message = format!("no character uses {}", self.table.spell(symbol));
-            let warning = Diagnostic::warning("unused-symbol", self.head(origin), message);
-            let is_placed = line.len() == 1 && self.table.place(symbol).is_some();
-            let declaration = self.outline.declarations.get(&symbol).filter(|_| is_placed);
-            let misspelled = (is_placed && declaration.is_none()).then(|| {
-                self.meant_symbol(&self.table.names().bare(symbol), |meant| {
-                    self.table.base_line(meant).is_some()
-                })
-            });
-            found.push(match (misspelled.flatten(), is_placed.then(|| self.first_use(symbol, origin)).flatten()) {
-                (Some(meant), _) => self.did_you_mean(warning, meant),
-                (_, Some(first_use)) => warning.offer(first_use),
-                _ => {
-                    let declaration = declaration.filter(|declaration| declaration.source == origin.source && !self.outline.is_range(**declaration));
-                    let removals = declaration.into_iter().chain([&origin]).map(|line| self.draft(origin).remove(line.line));
-                    warning.hint("a symbol orders nothing until a character's line has it as a weight").offer(fix("remove the symbol", removals))
-                }
-            });
-        }
-    }
-
-    /// Gives `<S00E5>` to å and Å, which is what its name suggests.
-    fn first_use(&self, symbol: Symbol, origin: Origin) -> Option<Fix> {
-        let text = symbol.named_after()?.to_string();
-        let forms = capitals(&text);
-        let mut texts = forms.iter().map(|form| &form.1).chain([&text]);
-        texts
-            .all(|text| self.outline.equivalents(text).next().is_none())
-            .then_some(())?;
-        let later = self
-            .table
-            .base_levels()
-            .and_before()
-            .skip(1)
-            .map(|level| usual(self.table, level).into_iter().collect());
-        let weights: Vec<Vec<Symbol>> = [vec![symbol]].into_iter().chain(later).collect();
-        let mut writer = Writer::new(self.outline);
-        writer.line(
-            &text,
-            &weights
-                .iter()
-                .map(|level| spelled(self.table, level))
-                .collect::<Levels>(),
-        );
-        forms.iter().for_each(|form| writer.capital(form, &weights));
-        if !self.outline.declarations.contains_key(&symbol) && !self.table.is_declared(symbol) {
-            writer
-                .declarations
-                .push(format!("collating-symbol {}", self.table.spell(symbol)));
-        }
-        let draft = self.draft(origin);
-        let replacements = draft
-            .declare(self.outline, &writer.declarations)
-            .into_iter()
-            .chain([draft.insert_after(origin.line, &writer.lines)]);
-        Some(fix(
-            format!("give it to {} as its first-level weight", named(&text)),
-            replacements,
-        ))
-    }
-
     pub(super) fn lines_without_effect(&self, found: &mut Vec<Diagnostic>) {
         let mut changed_in_gap = FxHashMap::<u32, usize>::default();
         self.table
@@ -164,7 +59,7 @@ impl Linter<'_> {
                 let lines = block
                     .body
                     .chunk_by(|a, b| a.0 == b.0)
-                    .map(|line| self.draft(block.start).remove(line[0].0.line));
+                    .map(|line| self.delta(block.start).remove(line[0].0.line));
                 found.push(
                     Diagnostic::warning("no-effect", self.statement(block.start), message)
                         .offer(fix("remove its lines", lines)),
@@ -304,7 +199,7 @@ impl Linter<'_> {
             put_in(
                 self.collator,
                 self.outline,
-                &self.draft(block.start),
+                &self.delta(block.start),
                 &placement,
             )
             .ok()?,

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Linter, fix, named};
-use crate::analysis::edit::lines::{Capital, Levels, Writer, capitals, spelled};
+use crate::analysis::edit::lines::{Capital, Writer, capitals, spelled_levels};
 use crate::analysis::weights::symbols_of_text;
 use crate::analysis::write::{code_points, weight_list};
 use crate::syntax::{Diagnostic, Fix, Level, Origin};
@@ -122,12 +122,7 @@ impl Linter<'_> {
         (self.before_last(&own) != self.before_last(&symbols_of_text(self.collator, &other)))
             .then_some(())?;
         let mut writer = Writer::new(self.outline);
-        writer.line(
-            &other,
-            &own.iter()
-                .map(|level| spelled(self.table, level))
-                .collect::<Levels>(),
-        );
+        writer.line(&other, &spelled_levels(self.table, &own));
         let message = format!(
             "{} is tailored without its {what} {}",
             named(text),
@@ -139,19 +134,12 @@ impl Linter<'_> {
     }
 
     fn addition(&self, origin: Origin, writer: &Writer<'_>) -> Fix {
-        let draft = self.draft(origin);
         let title = if writer.lines.len() == 1 {
             "add a line for it"
         } else {
             "add lines for them"
         };
-        fix(
-            title,
-            draft
-                .declare(self.outline, &writer.declarations)
-                .into_iter()
-                .chain([draft.insert_after(origin.line, &writer.lines)]),
-        )
+        fix(title, writer.insert_after(&self.delta(origin), origin.line))
     }
 
     /// The levels on which two spellings should agree. The last may tell them apart, as annex B does.
@@ -215,13 +203,8 @@ impl Linter<'_> {
                     "the two spellings sort apart"
                 };
                 let count = last.weights.map_or(wanted.len(), |list| list.level_count());
-                let weights = weight_list(
-                    wanted
-                        .iter()
-                        .take(count)
-                        .map(|level| spelled(self.table, level)),
-                );
-                let copy = self.draft(line.origin).replace_statement(
+                let weights = weight_list(spelled_levels(self.table, &wanted).iter().take(count));
+                let copy = self.delta(line.origin).replace_statement(
                     line.origin.line,
                     format!("{} {weights}", self.table.spell(line.symbol)),
                 );

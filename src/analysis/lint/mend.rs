@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Linter, fix};
-use crate::analysis::edit::draft::before_weight_lists;
+use crate::analysis::edit::before_weight_lists;
 use crate::analysis::edit::lines::usual;
 use crate::analysis::write::weight_list;
 use crate::syntax::{Diagnostic, Directions, Fix, Level, Origin, Statement, parse_line};
@@ -33,7 +33,7 @@ impl Linter<'_> {
             let fix = match diagnostic.kind {
                 "unknown-symbol" | "unknown-anchor" => return self.suggest_symbol(diagnostic),
                 // A locale file has its own keywords, and its own rules on where a line may stand.
-                _ if self.draft(origin).is_locale => None,
+                _ if self.delta(origin).is_locale => None,
                 "unknown-keyword" | "syntax" => return self.suggest_keyword(diagnostic),
                 "undeclared-symbol" => self.declaration(&diagnostic),
                 _ if STRAY.contains(&diagnostic.kind) && strays.contains(&origin) => {
@@ -63,17 +63,17 @@ impl Linter<'_> {
 
     fn declaration(&self, diagnostic: &Diagnostic) -> Option<Fix> {
         let (origin, name) = (diagnostic.span.origin, self.text_at(diagnostic.span));
-        let draft = self.draft(origin);
+        let delta = self.delta(origin);
         match self.outline.declarations.get(&self.table.symbol(name)?) {
             None => Some(fix(
                 format!("declare {name}"),
-                draft.declare(self.outline, &[format!("collating-symbol {name}")]),
+                delta.declare(self.outline, &[format!("collating-symbol {name}")]),
             )),
             Some(&late) if late.source == origin.source => {
-                let early = draft.declare(self.outline, &[self.line(late).to_owned()])?;
+                let early = delta.declare(self.outline, &[self.line(late).to_owned()])?;
                 Some(fix(
                     format!("move the declaration on line {} up", late.line),
-                    [early, draft.remove(late.line)],
+                    [early, delta.remove(late.line)],
                 ))
             }
             Some(_) => None,
@@ -96,8 +96,8 @@ impl Linter<'_> {
     }
 
     fn enclosure(&self, [first, last]: [Origin; 2]) -> Fix {
-        let draft = self.draft(first);
-        let start = draft.insert_before(first.line, &[self.weight_lists_start().to_owned()]);
+        let delta = self.delta(first);
+        let start = delta.insert_before(first.line, &[self.weight_lists_start().to_owned()]);
         let title = if first == last {
             "put this line in a block"
         } else {
@@ -107,7 +107,7 @@ impl Linter<'_> {
             title,
             [
                 start,
-                draft.insert_after(last.line, &["reorder-end".to_owned()]),
+                delta.insert_after(last.line, &["reorder-end".to_owned()]),
             ],
         )
     }
@@ -118,12 +118,12 @@ impl Linter<'_> {
     }
 
     fn moved_order_start(&self, origin: Origin) -> Fix {
-        let draft = self.draft(origin);
+        let delta = self.delta(origin);
         let block =
             [self.weight_lists_start(), self.line(origin), "reorder-end"].map(str::to_owned);
         fix(
             "move it to a block of its own",
-            [draft.remove(origin.line), draft.append(&block)],
+            [delta.remove(origin.line), delta.append(&block)],
         )
     }
 
@@ -156,7 +156,7 @@ impl Linter<'_> {
                     .collect(),
             });
         let weights = weight_list(levels);
-        let line = self.draft(origin).replace_statement(
+        let line = self.delta(origin).replace_statement(
             origin.line,
             format!("{} {weights}", self.table.spell(symbol)),
         );
@@ -177,7 +177,7 @@ impl Linter<'_> {
         let statement = format!("order_start {directions}");
         Some(fix(
             format!("write `{statement}`"),
-            [self.draft(origin).replace_statement(origin.line, statement)],
+            [self.delta(origin).replace_statement(origin.line, statement)],
         ))
     }
 }

@@ -6,6 +6,7 @@ mod effect;
 mod forms;
 mod mend;
 mod suggest;
+mod unused;
 mod words;
 
 use std::cell::{Cell, OnceCell};
@@ -14,10 +15,9 @@ use rustc_hash::FxHashSet;
 
 pub use words::unlisted;
 
-use super::edit::OFF;
-use super::edit::draft::Draft;
+use super::edit::{Delta, OFF};
 use super::labels::Labels;
-use super::outline::Outline;
+use super::outline::{Located, Outline};
 use super::write::code_points;
 use crate::collate::Collator;
 use crate::syntax::{
@@ -138,18 +138,30 @@ impl Linter<'_> {
         )
     }
 
-    fn draft(&self, origin: Origin) -> Draft {
-        Draft::of(self.table, origin.source)
+    fn delta(&self, origin: Origin) -> Delta {
+        Delta::of(self.table, origin.source)
     }
 
     fn removal(&self, origin: Origin) -> Fix {
-        fix("remove this line", [self.draft(origin).remove(origin.line)])
+        fix("remove this line", [self.delta(origin).remove(origin.line)])
     }
 
     fn is_about_mentioned(&self, diagnostic: &Diagnostic) -> bool {
         self.table
             .symbol(self.text_at(diagnostic.span))
             .is_some_and(|symbol| self.mentioned.contains(&symbol))
+    }
+
+    fn sound_lines(&self) -> impl Iterator<Item = &[Located<'_>]> {
+        self.outline
+            .lines()
+            .filter(|line| !self.faulty.contains(&line[0].0))
+    }
+
+    fn is_relied_on(&self, symbol: Symbol) -> bool {
+        self.outline.weights.contains(&symbol)
+            || self.outline.anchors.contains_key(&symbol)
+            || self.mentioned.contains(&symbol)
     }
 
     /// Whether one more costly fix may be worked out.
