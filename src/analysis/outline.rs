@@ -1,5 +1,7 @@
 //! An index of what a table's deltas say, for lints and edits. It costs the size of the deltas.
 
+use std::cell::OnceCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::{UnicodeNormalization, is_nfd};
 
@@ -24,6 +26,10 @@ pub struct Outline<'t> {
     pub placements: FxHashMap<Symbol, u32>,
     /// The elements and the precomposed characters that deltas name, by their decomposition.
     spellings: FxHashMap<String, Vec<Symbol>>,
+    /// The first element that deltas name for each text.
+    elements: FxHashMap<&'t str, Symbol>,
+    /// The last that has a line, the table's own included. Few callers need it.
+    placed_elements: OnceCell<FxHashMap<String, Symbol>>,
 }
 
 /// A `reorder-after` line and the instructions that it governs.
@@ -46,6 +52,8 @@ impl<'t> Outline<'t> {
             preambles: FxHashMap::default(),
             placements: FxHashMap::default(),
             spellings: FxHashMap::default(),
+            elements: FxHashMap::default(),
+            placed_elements: OnceCell::new(),
         };
         for delta in outline
             .instructions
@@ -86,6 +94,9 @@ impl<'t> Outline<'t> {
                 .or_default()
                 .push(symbol);
         }
+        if let Some(text) = self.table.element_text(symbol) {
+            self.elements.entry(text).or_insert(symbol);
+        }
         if matches!(instruction, Instruction::Declare(_)) {
             self.declarations.entry(symbol).or_insert(origin);
         } else {
@@ -98,14 +109,27 @@ impl<'t> Outline<'t> {
         self.placements.contains_key(&symbol) || self.declarations.contains_key(&symbol)
     }
 
+    /// The character or element that deltas name for exactly this text.
+    pub fn spelled(&self, text: &str) -> Option<Symbol> {
+        (text.parse::<char>().ok().map(Symbol::from))
+            .filter(|&symbol| self.names(symbol))
+            .or_else(|| self.elements.get(text).copied())
+    }
+
+    /// The element with a line that spells `text`, whatever its name.
+    pub fn placed_element(&self, text: &str) -> Option<Symbol> {
+        let by_text = self.placed_elements.get_or_init(|| {
+            placed_elements(self.table)
+                .map(|(symbol, text)| (text.to_owned(), symbol))
+                .collect()
+        });
+        by_text.get(text).copied()
+    }
+
     /// The characters and elements that deltas name, and that are canonically equivalent to `text`.
     pub fn equivalents(&self, text: &str) -> impl Iterator<Item = Symbol> {
         let decomposed: String = text.nfd().collect();
-        let plain = decomposed
-            .parse::<char>()
-            .ok()
-            .map(Symbol::from)
-            .filter(|&symbol| self.names(symbol));
+        let plain = (self.spelled(&decomposed)).filter(|symbol| symbol.as_char().is_some());
         plain.into_iter().chain(
             self.spellings
                 .get(&decomposed)
@@ -171,6 +195,14 @@ impl<'t> Outline<'t> {
                 _ => None,
             })
     }
+}
+
+/// The elements that have a line, with their texts.
+pub fn placed_elements(table: &Table) -> impl Iterator<Item = (Symbol, &str)> {
+    let named = table.names().iter().map(|(symbol, _)| symbol);
+    named
+        .filter(|&symbol| table.place(symbol).is_some())
+        .filter_map(|symbol| Some((symbol, table.element_text(symbol)?)))
 }
 
 /// The symbols that an instruction gives as weights, but for the line's own.

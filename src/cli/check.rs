@@ -1,5 +1,6 @@
 //! `cttx check`
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -146,7 +147,7 @@ impl Check {
 
     /// Each character is reported once, at the first word that holds it.
     fn faults_of_words(&self, list: &WordList, collators: &[Collator]) -> Vec<Fault> {
-        let (mut lines, mut seen) = (Vec::<String>::new(), FxHashSet::default());
+        let (mut lines, mut seen) = (BTreeMap::new(), FxHashSet::default());
         let mut warnings = Vec::new();
         for collator in collators {
             let found = lint::unlisted(collator, list.words().iter());
@@ -154,24 +155,24 @@ impl Check {
                 .into_iter()
                 .filter(|unlisted| seen.insert(unlisted.character))
             {
-                let (word, line) = (list.words().get(unlisted.word), list.line(unlisted.word));
-                lines.resize(lines.len().max(line), String::new());
-                lines[line - 1] = word.replace(['\n', '\r'], " ");
-                let marked = word
-                    .find(unlisted.character)
-                    .map_or(0..word.len(), |at| at..at + unlisted.character.len_utf8());
+                let line = list.line(unlisted.word);
+                lines.insert(line, list.words().get(unlisted.word));
+                let marked = Columns::new(unlisted.span.clone());
                 let origin = Origin {
                     source: SourceId::default(),
                     line: line as u32,
                 };
-                warnings.push(unlisted.diagnostic(collator, origin.span(Columns::new(marked))));
+                warnings.push(unlisted.diagnostic(collator, origin.span(marked)));
             }
         }
-        diagnostics::faults_in(
-            &Source::new(&list.name, lines.join("\n")),
-            warnings,
-            self.grouping(),
-        )
+        // Only the words that are pointed at need be there, each on its own line.
+        let (mut text, mut last) = (String::new(), 1);
+        for (line, word) in lines {
+            text.extend(std::iter::repeat_n('\n', line - last));
+            text.push_str(&word.replace(['\n', '\r'], " "));
+            last = line;
+        }
+        diagnostics::faults_in(&Source::new(&list.name, text), warnings, self.grouping())
     }
 
     fn grouping(&self) -> Grouping {

@@ -61,9 +61,9 @@ impl Show {
             .search(&query)
             .into_iter()
             .partition(|hit| hit.rank != Rank::Guess);
-        let exact = hits.iter().filter(|hit| hit.rank == Rank::Exact).count();
         let total = hits.len();
-        hits.truncate(self.most().max(exact));
+        hits.truncate(self.most());
+        let exact = hits.partition_point(|hit| hit.rank == Rank::Exact);
         match self.shared.format {
             Format::Json => write_json_array(out, hits.iter().map(|&hit| to_json(&browser, hit)))?,
             Format::Text => self.write_hits(&browser, hits.split_at(exact).into(), out)?,

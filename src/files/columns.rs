@@ -8,6 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::csv::Dialect;
 use super::error::{FileError, Notice, line_at};
+use super::limits::MAX_LINE_BYTES;
 use crate::syntax::excerpt;
 
 /// Where they fit equally well, the earlier wins: commas are the likeliest to be part of the data.
@@ -115,6 +116,7 @@ impl Sample {
         while start < text.len().min(SAMPLE_BYTES)
             && rows.len() < SAMPLE_ROWS
             && let Ok(range) = dialect.row(text, start, &mut fields)
+            && range.len() <= MAX_LINE_BYTES
         {
             let values = fields
                 .iter()

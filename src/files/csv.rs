@@ -8,6 +8,8 @@ use std::ops::Range;
 
 use memchr::{memchr, memchr2};
 
+use super::limits::MAX_FIELDS;
+
 /// The bytes that part fields and end rows. Both are ASCII.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dialect {
@@ -15,9 +17,13 @@ pub struct Dialect {
     pub terminator: u8,
 }
 
-/// A quote opens a field at this offset, and nothing closes it.
+/// Why a row cannot be split.
 #[derive(Clone, Copy, Debug)]
-pub struct UnclosedQuote(pub usize);
+pub enum RowFault {
+    /// A quote opens a field at this offset, and nothing closes it.
+    UnclosedQuote(usize),
+    TooManyFields,
+}
 
 /// A field as typed, with its quotes and the spaces around them.
 #[derive(Clone, Debug)]
@@ -48,7 +54,7 @@ impl Dialect {
         text: &str,
         start: usize,
         fields: &mut Vec<Field>,
-    ) -> Result<Range<usize>, UnclosedQuote> {
+    ) -> Result<Range<usize>, RowFault> {
         let bytes = text.as_bytes();
         fields.clear();
         let mut at = start;
@@ -65,12 +71,15 @@ impl Dialect {
             if bytes.get(end) != Some(&self.separator) {
                 return Ok(start..end);
             }
+            if fields.len() == MAX_FIELDS {
+                return Err(RowFault::TooManyFields);
+            }
             at = end + 1;
         }
     }
 
     /// Where the field at `start` ends, if it is quoted.
-    fn quoted_end(self, bytes: &[u8], start: usize) -> Result<Option<usize>, UnclosedQuote> {
+    fn quoted_end(self, bytes: &[u8], start: usize) -> Result<Option<usize>, RowFault> {
         let after_spaces =
             |at: usize| at + bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
         let opening = after_spaces(start);
@@ -101,7 +110,7 @@ impl Dialect {
         if self.separator == b'\t' {
             Ok(None)
         } else {
-            Err(UnclosedQuote(opening))
+            Err(RowFault::UnclosedQuote(opening))
         }
     }
 

@@ -5,8 +5,9 @@ use std::ops::Range;
 use memchr::memchr_iter;
 
 use super::columns::Layout;
-use super::csv::{Field, UnclosedQuote};
+use super::csv::{Field, RowFault};
 use super::error::{FileError, Notice, fault_on_lines, line_at};
+use super::limits::MAX_FIELDS;
 use crate::collate::Strings;
 
 /// What a CSV or TSV file has besides its rows.
@@ -46,13 +47,16 @@ impl Table {
         let (mut short, mut long) = (Vec::new(), Vec::new());
         let mut start = layout.body;
         while start < text.len() {
-            let row = layout.dialect.row(text, start, &mut fields).map_err(
-                |UnclosedQuote(at)| {
-                    let cause =
-                        "a quoted field is never closed; inside quotes, a quote is written twice";
+            let row = layout.dialect.row(text, start, &mut fields).map_err(|fault| match fault {
+                RowFault::UnclosedQuote(at) => {
+                    let cause = "a quoted field is never closed; inside quotes, a quote is written twice";
                     FileError::new(name, cause).at_line(line_at(text.as_bytes(), at))
-                },
-            )?;
+                }
+                RowFault::TooManyFields => {
+                    let cause = format!("the row has more than the limit of {MAX_FIELDS} fields");
+                    FileError::new(name, cause).at_line(line)
+                }
+            })?;
             if fields.iter().all(|field| field.value(text).is_empty()) {
                 table
                     .blank_rows

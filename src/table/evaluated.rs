@@ -125,14 +125,6 @@ impl Table {
             .map(|text| &**text)
     }
 
-    /// The `collating-element` with a line that spells `text`, whatever its name.
-    pub fn element_spelled(&self, text: &str) -> Option<Symbol> {
-        let elements = self.overlay.elements.iter().chain(&self.base.elements);
-        let spelled =
-            elements.filter(|(symbol, own)| &***own == text && self.place(**symbol).is_some());
-        spelled.map(|(&symbol, _)| symbol).max()
-    }
-
     /// The characters of a character's or an element's symbol.
     pub fn text(&self, symbol: Symbol) -> Option<String> {
         symbol

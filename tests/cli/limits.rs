@@ -1,12 +1,8 @@
 //! Past a limit the refusal is clear, and comes within 2 GiB of memory.
 #![cfg(unix)]
 
-use crate::common::{Run, cttx};
+use crate::common::cttx;
 use crate::support::Folder;
-
-fn capped(folder: &Folder, script: &str) -> Run {
-    folder.shell(&format!("ulimit -v 2097152 2>/dev/null; {script}"))
-}
 
 #[test]
 fn an_endless_file_is_refused() {
@@ -17,10 +13,16 @@ fn an_endless_file_is_refused() {
         "sort -t /dev/zero",
         "check /dev/urandom",
     ] {
-        capped(&folder, &format!("$CTTX {arguments}")).refused(&["/dev/", "binary"]);
+        folder
+            .capped(&format!("$CTTX {arguments}"))
+            .refused(&["/dev/", "binary"]);
     }
-    capped(&folder, "yes | $CTTX sort").refused(&["standard input", "limit"]);
-    capped(&folder, "yes | $CTTX check /dev/stdin").refused(&["limit of 128 MiB"]);
+    folder
+        .capped("yes | $CTTX sort")
+        .refused(&["standard input", "limit"]);
+    folder
+        .capped("yes | $CTTX check /dev/stdin")
+        .refused(&["limit of 128 MiB"]);
 }
 
 #[test]
@@ -53,7 +55,9 @@ fn rotations_are_bounded() {
 #[test]
 fn a_range_of_four_billion_symbols_is_refused() {
     let folder = Folder::with("huge.delta", "collating-symbol <X00000000>..<XFFFFFFFF>\n");
-    capped(&folder, "$CTTX sort -d huge.delta").refused(&["huge.delta:1", "range"]);
+    folder
+        .capped("$CTTX sort -d huge.delta")
+        .refused(&["huge.delta:1", "range"]);
 }
 
 #[test]

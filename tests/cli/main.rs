@@ -11,5 +11,6 @@ mod encodings;
 mod fuzz;
 mod limits;
 mod preparation;
+mod scale;
 mod sort;
 mod support;

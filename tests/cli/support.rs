@@ -57,6 +57,12 @@ impl Folder {
             .env("CTTX", env!("CARGO_BIN_EXE_cttx"));
         common::run(shell.args(["-c", script]), "")
     }
+
+    /// As `shell`, within 2 GiB of memory.
+    #[cfg(unix)]
+    pub fn capped(&self, script: &str) -> Run {
+        self.shell(&format!("ulimit -v 2097152 2>/dev/null; {script}"))
+    }
 }
 
 impl Run {

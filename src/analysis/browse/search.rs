@@ -7,6 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::names::NAMES;
 use crate::analysis::labels::Labels;
+use crate::analysis::outline::placed_elements;
 use crate::table::{Symbol, Table};
 
 /// No name is longer, so a longer query is only text.
@@ -102,13 +103,6 @@ fn hex(query: &str) -> Option<char> {
     char::from_u32(u32::from_str_radix(digits, 16).ok()?)
 }
 
-fn elements(table: &Table) -> impl Iterator<Item = (Symbol, &str)> {
-    let named = table.names().iter().map(|(symbol, _)| symbol);
-    named
-        .filter(|&symbol| table.place(symbol).is_some())
-        .filter_map(|symbol| Some((symbol, table.element_text(symbol)?)))
-}
-
 fn exact(table: &Table, query: &str) -> Vec<Symbol> {
     // Bare hex without a digit, such as "face", is more likely a word.
     let code_point = hex(query).filter(|_| query.contains(|c: char| !c.is_ascii_alphabetic()));
@@ -123,7 +117,7 @@ fn exact(table: &Table, query: &str) -> Vec<Symbol> {
         .map(|c: char| c.into())
         .collect();
     found.extend(
-        elements(table)
+        placed_elements(table)
             .filter(|(_, text)| text.nfd().eq(query.nfd()))
             .map(|(symbol, _)| symbol),
     );
@@ -167,7 +161,7 @@ fn related(table: &Table, c: char) -> Vec<Symbol> {
     let own = Some(Symbol::first_level(c)).filter(|&symbol| table.place(symbol).is_some());
     own.into_iter()
         .chain(
-            elements(table)
+            placed_elements(table)
                 .filter(|(_, text)| text.contains(c))
                 .map(|(symbol, _)| symbol),
         )

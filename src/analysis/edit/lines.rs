@@ -1,5 +1,6 @@
 //! Writes the lines of letters, with their capitals and the declarations that they need.
 
+use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 use unicode_script::{Script, UnicodeScript};
 
@@ -108,7 +109,7 @@ pub struct Writer<'a> {
     outline: &'a Outline<'a>,
     pub declarations: Vec<String>,
     pub lines: Vec<String>,
-    texts: Vec<String>,
+    texts: FxHashSet<String>,
 }
 
 impl<'a> Writer<'a> {
@@ -117,7 +118,7 @@ impl<'a> Writer<'a> {
             outline,
             declarations: Vec::new(),
             lines: Vec::new(),
-            texts: Vec::new(),
+            texts: FxHashSet::default(),
         }
     }
 
@@ -146,10 +147,9 @@ impl<'a> Writer<'a> {
 
     /// Writes the line of a text, once. A level without symbols after one with them gets the text's own.
     pub fn line(&mut self, text: &str, levels: &Levels) {
-        if self.texts.iter().any(|done| done == text) {
+        if !self.texts.insert(text.to_owned()) {
             return;
         }
-        self.texts.push(text.to_owned());
         let name = match self.known(text) {
             Some(symbol) => self.outline.table.spell(symbol),
             None => {
@@ -199,15 +199,13 @@ impl<'a> Writer<'a> {
     /// The symbol that a text has already.
     fn known(&self, text: &str) -> Option<Symbol> {
         let table = self.outline.table;
-        let of_table = table.symbol(&format!("U{}", name_stem(text)));
-        let mut symbols = text
-            .parse::<char>()
-            .ok()
-            .map(Symbol::from)
-            .into_iter()
-            .chain(self.outline.equivalents(text))
-            .chain(of_table)
-            .chain(std::iter::once_with(|| table.element_spelled(text)).flatten());
-        symbols.find(|&symbol| table.text(symbol).as_deref() == Some(text))
+        let of_usual_name = || {
+            (table.symbol(&format!("U{}", name_stem(text))))
+                .filter(|&symbol| table.element_text(symbol) == Some(text))
+        };
+        (text.parse::<char>().ok().map(Symbol::from))
+            .or_else(|| self.outline.spelled(text))
+            .or_else(of_usual_name)
+            .or_else(|| self.outline.placed_element(text))
     }
 }

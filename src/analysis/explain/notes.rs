@@ -17,6 +17,8 @@ use crate::table::{Normalization, Symbol};
 
 /// More notes of one kind would say nothing new.
 const MOST_OF_A_KIND: usize = 2;
+/// How many elements of a long string are searched for something to note.
+const MOST_SEARCHED: usize = 1000;
 /// How far from a look-alike a Latin letter may stand, in bytes, for the two to count as one word.
 const NEARBY: usize = 64;
 
@@ -41,6 +43,7 @@ impl Pair<'_> {
                     .filter_map(|(side, stretch)| {
                         side.elements[stretch]
                             .iter()
+                            .take(MOST_SEARCHED)
                             .find_map(|&element| describe(self, side, element))
                     });
             let mut texts: Vec<String> = all
@@ -284,7 +287,7 @@ impl Pair<'_> {
         });
         let mut characters = a
             .zip(b)
-            .take(1000)
+            .take(MOST_SEARCHED)
             .map(|(a, b)| [a, b].map(|(side, element)| side.character(element)));
         let [a, b] = characters.find(|[a, b]| a.nfd().ne(b.nfd()))?;
         let is_same_letter = self

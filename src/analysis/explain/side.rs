@@ -10,6 +10,9 @@ use crate::collate::{Collator, Element, Part};
 use crate::syntax::Level;
 use crate::table::Normalization;
 
+/// Bytes on each side of an element that may belong to its character. Marks can pile up without end.
+const REACH: usize = 256;
+
 #[derive(Clone, Debug)]
 pub struct Side {
     pub typed: String,
@@ -55,10 +58,14 @@ impl Side {
 
     /// The bytes of what a reader takes for an element's character: an accent comes with its letter.
     pub(super) fn character_span(&self, element: Element) -> Range<usize> {
-        let text = &self.prepared;
+        let span = element.span();
+        let offset = self
+            .prepared
+            .floor_char_boundary(span.start.saturating_sub(REACH));
+        let text = &self.prepared[offset..self.prepared.ceil_char_boundary(span.end + REACH)];
         let cursor = |at: usize| GraphemeCursor::new(at, text.len(), true);
         let is_inside = |at: usize| cursor(at).is_boundary(text, 0) == Ok(false);
-        let Range { mut start, mut end } = element.span();
+        let (mut start, mut end) = (span.start - offset, span.end - offset);
         if is_inside(start) {
             start = cursor(start)
                 .prev_boundary(text, 0)
@@ -73,7 +80,7 @@ impl Side {
                 .flatten()
                 .unwrap_or(end);
         }
-        start..end
+        offset + start..offset + end
     }
 
     pub(super) fn character(&self, element: Element) -> &str {

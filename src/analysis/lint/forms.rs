@@ -48,9 +48,8 @@ impl Linter<'_> {
             .parse::<char>()
             .is_ok_and(|c| self.mentioned.contains(&c.into()));
         is_mentioned
-            || self.outline.equivalents(text).any(|symbol| {
-                self.is_normalized() || self.table.text(symbol).as_deref() == Some(text)
-            })
+            || self.outline.spelled(text).is_some()
+            || (self.is_normalized() && self.outline.equivalents(text).next().is_some())
     }
 
     fn missing_capitals(&self, symbol: Symbol, text: &str, origin: Origin) -> Option<Diagnostic> {

@@ -1,5 +1,7 @@
 //! The characters of a word list that the table does not know.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::named;
@@ -15,6 +17,8 @@ pub struct Unlisted {
     pub character: char,
     /// The index of the first word that holds it.
     pub word: usize,
+    /// The bytes of that word where it first stands.
+    pub span: Range<usize>,
     /// How many words hold it.
     pub count: usize,
 }
@@ -52,17 +56,18 @@ pub fn unlisted<'w>(
             .elements(word)
             .into_iter()
             .filter(|element| is_unknown(element.symbol));
-        let mut characters: Vec<char> = unknown
-            .filter_map(|element| element.symbol.as_char())
+        let mut characters: Vec<(char, Range<usize>)> = unknown
+            .filter_map(|element| Some((element.symbol.as_char()?, element.span())))
             .collect();
-        characters.sort_unstable();
-        characters.dedup();
-        for character in characters {
+        characters.sort_by_key(|found| found.0);
+        characters.dedup_by_key(|found| found.0);
+        for (character, span) in characters {
             found
                 .entry(character)
                 .or_insert(Unlisted {
                     character,
                     word: index,
+                    span,
                     count: 0,
                 })
                 .count += 1;

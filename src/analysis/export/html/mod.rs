@@ -157,12 +157,9 @@ impl<'a> Chart<'a> {
                 _ => "usual",
             };
             write!(f, "<li class=\"{class}\">")?;
+            let plain = letter.plain();
             for (index, forms) in letter.variants.iter().enumerate() {
-                let class = if index == letter.plain() {
-                    "letter"
-                } else {
-                    "variant"
-                };
+                let class = if index == plain { "letter" } else { "variant" };
                 write!(f, "<span class=\"{class}\">{}</span>", Forms(forms))?;
             }
             writeln!(f, "</li>")?;
