@@ -124,7 +124,7 @@ impl Show {
                 out,
                 "{}",
                 commented(
-                    &statement(&row),
+                    &visible(&statement(&row)),
                     format!("{} {}{whence}", row.characters, row.name).trim_start()
                 )
             )?;

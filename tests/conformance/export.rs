@@ -102,7 +102,7 @@ fn a_locale_is_exported_as_the_standard_reads_it() {
     assert_eq!((run.status, run.stdout.as_str()), (2, ""));
     let declaration = cttx(&["export", "declaration", "--locale", "da_DK"], "").stdout;
     assert!(declaration.contains("this is a glibc locale") && !declaration.contains("LC_TIME"));
-    for locale in ["da_DK", "fr_CA", "hu_HU", "th_TH"] {
+    for locale in ["da_DK", "fr_CA", "hr_HR", "hu_HU", "th_TH"] {
         let order = Order {
             locale: Some(locale.into()),
             method: Some(Method::Iso),

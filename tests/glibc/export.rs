@@ -282,3 +282,41 @@ fn no_element_has_a_character_that_localedef_may_lack() {
     assert!(elements.contains("<U0307><U0300>") && !elements.contains("<U000105C"));
     assert!(export.stderr.contains("line 5 "), "{}", export.stderr);
 }
+
+#[test]
+fn names_that_only_glibc_allows_survive_each_export() {
+    let lines = "collating-symbol <u0062>\ncollating-symbol <a\x1B[2J>\n\
+                 collating-element <c'h> from \"c\u{200D}h\"\n\
+                 order_start forward;forward;forward\n<a\x1B[2J>\n<u0062>\n\
+                 <U0062> <a\x1B[2J>;<u0062>;<u0062> % \x1B[2J\n\
+                 <c'h> <u0062>;<u0062>;<u0062>\n<U0061>\n<U0063>\n<U0068>\norder_end";
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments: &[&str]| {
+        let run = common::run(
+            common::command().current_dir(&folder).args(arguments),
+            "a\nc\nc\u{200D}h\nb\n",
+        );
+        assert_eq!(run.status, 0, "{run:?}");
+        run.stdout
+    };
+    let save = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    save("odd", locale::source("odd", lines).text());
+    for (export, option) in [
+        (&["table", "--method", "iso"][..], "--table"),
+        (&["glibc"], "--locale"),
+    ] {
+        let text = run(&[&["export", "--locale", "./odd"], export].concat());
+        assert!(!text.contains(['\x1B', '\u{200D}']), "{text:?}");
+        save("copy", &text);
+        assert_eq!(
+            run(&["sort", option, "./copy"]),
+            "b\nc\u{200D}h\na\nc\n",
+            "{text}"
+        );
+    }
+    let shown = run(&["show", "--locale", "./odd", "small", "letter", "b"]);
+    assert!(
+        shown.contains(r"<a\u{1B}[2J>") && !shown.contains('\x1B'),
+        "{shown:?}"
+    );
+}

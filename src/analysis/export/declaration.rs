@@ -199,9 +199,17 @@ impl<'c> Declaration<'c> {
                 self.place(line.weight)
             )?;
             if let Some(old) = self.table.base_line(line.symbol) {
-                writeln!(f, "    deleted:  {}", write::line(self.table, &old))?;
+                writeln!(
+                    f,
+                    "    deleted:  {}",
+                    visible(&write::line(self.table, &old))
+                )?;
             }
-            writeln!(f, "    inserted: {}", write::line(self.table, &line))?;
+            writeln!(
+                f,
+                "    inserted: {}",
+                visible(&write::line(self.table, &line))
+            )?;
         }
         if lines.is_empty() {
             writeln!(f, "\nNone.")?;

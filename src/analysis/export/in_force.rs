@@ -4,10 +4,10 @@
 //! a + U+030A, and the table's line for ǻ gives way to it.
 
 use crate::analysis::weights::symbols_of_elements;
-use crate::analysis::write::weight_list;
+
 use crate::collate::Collator;
 use crate::syntax::Level;
-use crate::table::{Line, Symbol, Table};
+use crate::table::{Line, Symbol};
 
 /// Symbols by level.
 pub type Weights = Vec<Vec<Symbol>>;
@@ -34,10 +34,4 @@ fn written(line: Line<'_>, last: Level) -> Option<Weights> {
     let list = line.weights?;
     let levels = last.and_before();
     Some(levels.map(|level| list.level(level).to_vec()).collect())
-}
-
-/// A `weight_list` of 6.3.1.
-pub fn spell(weights: &Weights, table: &Table) -> String {
-    let spelled = |&symbol: &Symbol| format!("<{}>", table.names().bare(symbol));
-    weight_list(weights.iter().map(|level| level.iter().map(spelled)))
 }

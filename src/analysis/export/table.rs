@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display, Formatter};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::heading::{Heading, TAILORED_BY};
 use super::in_force::{self, Weights};
 use crate::analysis::display::visible;
-use crate::analysis::write::{element_declaration, name_stem};
+use crate::analysis::write::{element_declaration, name_stem, weight_list};
 use crate::collate::{Collator, Method};
 use crate::syntax::Origin;
 use crate::syntax::allkeys::{ImplicitGroup, ImplicitWeights};
@@ -20,6 +20,7 @@ use crate::table::{Implicit, Normalization, Symbol, Table};
 pub struct NormalForm<'c> {
     table: &'c Table,
     rows: Vec<Row>,
+    renamed: FxHashMap<Symbol, String>,
 }
 
 struct Row {
@@ -66,7 +67,11 @@ impl<'c> NormalForm<'c> {
             });
             rows.extend(decomposed);
         }
-        Self { table, rows }
+        Self {
+            table,
+            rows,
+            renamed: regular_names(table),
+        }
     }
 
     fn heading(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -131,7 +136,10 @@ impl<'c> NormalForm<'c> {
                 None => f.write_str(&self.name(row))?,
             }
             if let Some(weights) = &row.weights {
-                write!(f, " {}", in_force::spell(weights, self.table))?;
+                // As a weight, even UNDEFINED has its brackets.
+                let spelled = |&symbol: &Symbol| format!("<{}>", self.bare(symbol));
+                let levels = weights.iter().map(|level| level.iter().map(spelled));
+                write!(f, " {}", weight_list(levels))?;
             }
             match self.table.comment(row.origin) {
                 Some(comment) if !comment.is_empty() => {
@@ -143,18 +151,27 @@ impl<'c> NormalForm<'c> {
         Ok(())
     }
 
+    fn bare(&self, symbol: Symbol) -> String {
+        (self.renamed.get(&symbol).cloned()).unwrap_or_else(|| self.table.names().bare(symbol))
+    }
+
+    fn spell(&self, symbol: Symbol) -> String {
+        (self.renamed.get(&symbol))
+            .map_or_else(|| self.table.spell(symbol), |name| format!("<{name}>"))
+    }
+
     fn name(&self, row: &Row) -> String {
         match &row.head {
-            Head::Symbol(symbol) => self.table.spell(*symbol),
+            Head::Symbol(symbol) => self.spell(*symbol),
             Head::Decomposed { name, .. } => format!("<{name}>"),
         }
     }
 
     fn range(&self, first: Symbol, last: Symbol) -> String {
         if first == last {
-            self.table.spell(first)
+            self.spell(first)
         } else {
-            format!("{}..{}", self.table.spell(first), self.table.spell(last))
+            format!("{}..{}", self.spell(first), self.spell(last))
         }
     }
 }
@@ -185,6 +202,23 @@ impl Display for NormalForm<'_> {
         }
         f.write_str("\norder_end\n")
     }
+}
+
+/// New names for those of a locale, such as `<c'h>`, that 6.3.1 refuses or reads as something else.
+fn regular_names(table: &Table) -> FxHashMap<Symbol, String> {
+    let mut numbers = 1_usize..;
+    let irregular =
+        (table.names().iter()).filter(|&(symbol, name)| table.symbol(name) != Some(symbol));
+    irregular
+        .filter_map(|(symbol, name)| {
+            let letters = name.chars().filter(char::is_ascii_alphanumeric);
+            let stem: String = letters.take(MAX_NAME / 2).collect();
+            let mut names = numbers
+                .by_ref()
+                .map(|number| format!("NAME-{number}-{stem}"));
+            Some((symbol, names.find(|name| table.symbol(name).is_none())?))
+        })
+        .collect()
 }
 
 /// The decomposition of `text`, if a single line governs it. Giving it a line of its own says so in

@@ -8,12 +8,12 @@ mod listing;
 mod losses;
 mod spellings;
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use super::heading::Heading;
-use crate::analysis::display::visible;
+use crate::analysis::display::{is_hidden, visible};
 use crate::collate::Collator;
-use crate::syntax::glibc::Category;
+use crate::syntax::glibc::{Category, spell_character};
 use crate::syntax::{Source, SourceId};
 use listing::Listing;
 use losses::Loss;
@@ -118,7 +118,8 @@ impl Display for LocaleSource<'_> {
         };
         match &self.order {
             Order::AsWritten(source) => {
-                writeln!(f, "{}", source.text().trim_end_matches('\n'))?;
+                write_without_hidden(source.text().trim_end_matches('\n'), f)?;
+                writeln!(f)?;
                 categories(f, source.text())
             }
             Order::Listed(listing) => {
@@ -128,4 +129,20 @@ impl Display for LocaleSource<'_> {
             }
         }
     }
+}
+
+/// Writes a locale's text with hidden characters as their symbols, which localedef reads alike.
+fn write_without_hidden(text: &str, f: &mut Formatter<'_>) -> fmt::Result {
+    let mut is_in_name = false;
+    for c in text.chars() {
+        is_in_name = c == '<' || (is_in_name && !matches!(c, '>' | '"' | '\n'));
+        if !is_hidden(c) || matches!(c, '\t'..='\r') {
+            f.write_char(c)?;
+        } else if is_in_name {
+            f.write_str(spell_character(c).trim_matches(['<', '>']))?;
+        } else {
+            f.write_str(&spell_character(c))?;
+        }
+    }
+    Ok(())
 }
