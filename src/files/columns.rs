@@ -211,7 +211,7 @@ impl Request<'_> {
                 self.name,
                 format!("without a header, --column takes a number from 1 to {width}"),
             )),
-            (None, Header::Present) => self.named(text, &samples)?.ok_or_else(|| {
+            (None, Header::Present) => self.named(text, &samples, notices)?.ok_or_else(|| {
                 let names: Vec<String> = (1..)
                     .zip(&header.values)
                     .take(30)
@@ -263,7 +263,12 @@ impl Request<'_> {
         (samples, 0)
     }
 
-    fn named(&self, text: &str, samples: &[Sample]) -> Result<Option<Layout>, FileError> {
+    fn named(
+        &self,
+        text: &str,
+        samples: &[Sample],
+        notices: &mut Vec<Notice>,
+    ) -> Result<Option<Layout>, FileError> {
         for sample in samples {
             let naming = |row: &&Row| !self.column.places_in(row).is_empty();
             let Some(header) = sample
@@ -273,6 +278,15 @@ impl Request<'_> {
             else {
                 continue;
             };
+            let line = line_at(text.as_bytes(), header.start);
+            // The name may be a mere value that happens to be there.
+            if sample
+                .header()
+                .is_some_and(|first| first.start < header.start)
+            {
+                let message = "taken as the header, since it has that name; the rows above it stay as they are";
+                notices.push(Notice::guess(self.name, Some(line), message));
+            }
             // A header of one field means a single column, whose commas are data.
             let unsplit = samples
                 .iter()
@@ -288,8 +302,7 @@ impl Request<'_> {
                         numbers.join(", "),
                         self.column.0
                     );
-                    Err(FileError::new(self.name, cause)
-                        .at_line(line_at(text.as_bytes(), header.start)))
+                    Err(FileError::new(self.name, cause).at_line(line))
                 }
             };
         }

@@ -58,7 +58,7 @@ pub fn wide_encoding(sample: &[u8]) -> Option<Encoding> {
 /// How much speaks for a wide encoding: line ends, then spaces, then units of one small script.
 fn evidence(sample: &[u8], encoding: Encoding) -> Option<(usize, usize, usize)> {
     let (width, order) = encoding.unit();
-    let (mut line_ends, mut spaces, mut small, mut stray) = (0, 0, 0, 0);
+    let (mut line_ends, mut spaces, mut small, mut stray, mut like_line_feeds) = (0, 0, 0, 0, 0);
     let mut in_pair = false;
     for unit in sample.chunks_exact(width).map(|unit| order.read(unit)) {
         let ends_pair = (0xDC00..0xE000).contains(&unit);
@@ -71,6 +71,8 @@ fn evidence(sample: &[u8], encoding: Encoding) -> Option<(usize, usize, usize)> 
         stray += usize::from(is_stray_control(unit));
         // The high byte of Latin, Greek, Cyrillic, Arabic or Thai would be a stray control.
         small += usize::from(unit < 0x100 || is_stray_control(unit >> 8));
+        // That of Gurmukhi and Gujarati is a line feed.
+        like_line_feeds += usize::from(unit >> 8 == 0x0A);
     }
     let units = sample.len() / width;
     // Line feeds that are bytes of their own speak for narrow text with a NUL in it.
@@ -79,7 +81,11 @@ fn evidence(sample: &[u8], encoding: Encoding) -> Option<(usize, usize, usize)> 
         .saturating_sub(line_ends);
     let whole = sample.len().is_multiple_of(width) || units > 16;
     let mostly_small = units >= 2 && small * 4 > units * 3;
-    let has_lines = line_ends > 0 && narrow_line_ends < units / 4 + 1;
+    // Wide text of any length has bytes that narrow text has no use for.
+    let is_narrow = narrow_line_ends > units / 4
+        || (narrow_line_ends > line_ends
+            && !sample.iter().any(|&byte| is_stray_control(byte.into())));
+    let has_lines = line_ends > 0 && (!is_narrow || (small + like_line_feeds) * 4 > units * 3);
     (whole && stray * 20 <= units && (has_lines || mostly_small))
         .then_some((line_ends, spaces, small))
 }

@@ -132,12 +132,16 @@ impl Encoding {
                 .chars()
                 .for_each(|c| order.write(u32::from(c).to_be_bytes(), bytes)),
             Self::CodePage(page) => {
-                let (encoded, _, failed) = page.encode(text);
-                let lacks = |c: &char| page.encode(c.encode_utf8(&mut [0; 4])).2;
-                if failed && let Some(missing) = text.chars().find(lacks) {
+                // Some encoders put a look-alike in silence: Shift_JIS writes ¥ as a backslash.
+                let is_lost =
+                    |text: &str| page.decode_without_bom_handling(&page.encode(text).0).0 != text;
+                let lacks = |c: &char| is_lost(c.encode_utf8(&mut [0; 4]));
+                if is_lost(text)
+                    && let Some(missing) = text.chars().find(lacks)
+                {
                     return Err(missing);
                 }
-                bytes.extend_from_slice(&encoded);
+                bytes.extend_from_slice(&page.encode(text).0);
             }
         }
         Ok(())

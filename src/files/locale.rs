@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::encoding::Encoding;
 use super::error::{ErrorKind, FileError, advice_on_name, name_of};
 use super::read::read_text;
 use super::save::is_same_file;
@@ -12,6 +13,20 @@ use crate::syntax::glibc::Category;
 use crate::table::Copies;
 
 const SYSTEM_FOLDER: &str = "/usr/share/i18n/locales";
+
+/// The code sets of glibc's locales that `Encoding` does not know, spelled as `locale -a` does.
+const OTHER_CODE_SETS: [&str; 10] = [
+    "armscii8",
+    "big5hkscs",
+    "euctw",
+    "georgianps",
+    "koi8r",
+    "koi8t",
+    "koi8u",
+    "pt154",
+    "rk1048",
+    "tis620",
+];
 
 /// The folders that hold locale sources.
 #[derive(Clone, Debug)]
@@ -110,12 +125,18 @@ impl LocaleFolders {
     }
 }
 
-/// `ca_ES.UTF-8@valencia` is compiled from `ca_ES@valencia`.
+/// `ca_ES.UTF-8@valencia` is compiled from `ca_ES@valencia`, but `ca_ES.draft` is a file.
 fn without_code_set(name: &str) -> String {
-    match name.split_once('.') {
-        Some((start, rest)) => [start, rest.find('@').map_or("", |at| &rest[at..])].concat(),
-        None => name.to_owned(),
+    let (name_and_set, modifier) = name.split_at(name.find('@').unwrap_or(name.len()));
+    match name_and_set.split_once('.') {
+        Some((start, set)) if is_code_set(set) => [start, modifier].concat(),
+        _ => name.to_owned(),
     }
+}
+
+fn is_code_set(name: &str) -> bool {
+    let joined = name.replace('-', "").to_ascii_lowercase();
+    name.parse::<Encoding>().is_ok() || OTHER_CODE_SETS.contains(&joined.as_str())
 }
 
 fn title(text: &str) -> Option<&str> {

@@ -74,6 +74,15 @@ fn a_title_stays_above_the_header() {
 }
 
 #[test]
+fn a_header_that_is_not_the_first_row_is_pointed_out() {
+    let rows = "who,where\nname,town\nb,x\na,y\n";
+    assert_eq!(
+        sort("name", rows).saying(0, &["line 2: taken as the header"]),
+        "who,where\nname,town\na,y\nb,x\n"
+    );
+}
+
+#[test]
 fn empty_rows_go_last_and_odd_ones_are_named() {
     let sorted = sort("b", "a,b\n1,z\n\n,\n2\n3,y\n4,x,w\n").saying(
         0,

@@ -50,6 +50,17 @@ fn a_built_in_goes_before_a_file_of_its_name() {
 }
 
 #[test]
+fn a_missing_file_is_not_taken_for_a_locale_with_a_code_set() {
+    let folder = Folder::with("xx_XX", "LC_COLLATE\ncodepoint_collation\nEND LC_COLLATE\n");
+    for name in ["xx_XX.UTF-8", "xx_XX.iso885915", "xx_XX.koi8r"] {
+        assert_eq!(folder.cttx(&["sort", "--locale", name]).quiet(), "");
+    }
+    folder
+        .cttx(&["sort", "--locale", "xx_XX.draft"])
+        .refused(&["xx_XX.draft: no such file"]);
+}
+
+#[test]
 fn without_a_terminal_the_workbench_says_what_to_run() {
     cttx(&[], "").refused(&["terminal", "cttx sort"]);
 }

@@ -66,6 +66,24 @@ fn a_character_that_the_code_page_lacks_stops_the_save() {
 }
 
 #[test]
+fn a_look_alike_in_the_code_page_does_not_stand_in() {
+    let folder = Folder::with("file", "");
+    let decoding = Decoding {
+        encoding: "shift_jis".parse().ok(),
+        ..Decoding::SOURCE
+    };
+    let (mut document, _) = Document::open(&folder.path("file"), decoding).unwrap();
+    for text in ["¥100", "−1"] {
+        assert_eq!(
+            document.save(text).unwrap_err().kind,
+            ErrorKind::Unencodable
+        );
+    }
+    document.save("円\\").unwrap();
+    assert_eq!(folder.read("file"), b"\x89\x7E\\");
+}
+
+#[test]
 fn a_file_changed_on_disk_is_not_overwritten_unasked() {
     let folder = Folder::with("file", "one\n");
     let (mut document, _) = Document::open(&folder.path("file"), Decoding::SOURCE).unwrap();

@@ -33,6 +33,8 @@ fn word_lists_read_alike_in_every_form() {
         (WORDS, SORTED),
         ("二\n一\n", "一\n二\n"),
         ("я\nб\n", "б\nя\n"),
+        ("ਪੰਜਾਬ\nਅੱਖਰ\n", "ਅੱਖਰ\nਪੰਜਾਬ\n"),
+        ("પાણી\nકલમ\n", "કલમ\nપાણી\n"),
     ] {
         for form in forms(words) {
             assert_eq!(cttx(&["sort"], &form).saying(0, &[]), sorted, "{form:02X?}");
@@ -158,6 +160,14 @@ fn a_stray_nul_is_kept_and_named() {
         cttx(&["sort"], "cat\nbat\0\nant\n").saying(0, &["line 2", "NUL"]),
         "ant\nbat\0\ncat\n"
     );
+    // At one of these lengths, the NUL and the line feed after it spell a line end of UTF-16.
+    for first in ["a long line", "a longer one"] {
+        let lines = format!("{first}\0\nfollowed by another\nand yet another\n");
+        assert_eq!(
+            cttx(&["sort"], lines).saying(0, &["line 1", "NUL"]),
+            format!("{first}\0\nand yet another\nfollowed by another\n")
+        );
+    }
     cttx(&["sort"], "cherry\0banana\0apple\0").refused(&["-z"]);
 }
 
