@@ -73,8 +73,13 @@ impl Labels {
                     .level(Level::THIRD)
                     .iter()
                     .any(|&form| form != Symbol::MIN);
+                let accents = list.level(Level::SECOND);
+                let is_capital =
+                    (table.text(line.symbol)).is_some_and(|text| text.contains(char::is_uppercase));
                 let rank = (
-                    list.level(Level::SECOND) != [Symbol::BASE],
+                    accents.iter().any(|&accent| accent != Symbol::BASE),
+                    is_capital,
+                    accents.len() != 1,
                     is_marked,
                     line.symbol,
                 );
@@ -84,7 +89,7 @@ impl Labels {
         }
         let letters = best
             .into_iter()
-            .map(|(symbol, rank)| (symbol, rank.2))
+            .map(|(symbol, rank)| (symbol, rank.4))
             .collect();
         Self {
             table: table.clone(),

@@ -151,3 +151,14 @@ fn compact_labels_show_letters_dots_and_names() {
         "<A-A> <S0062> <S0020> <RFB40> <TCE00>"
     );
 }
+
+#[test]
+fn a_new_symbol_is_labelled_by_its_small_letter_without_an_accent() {
+    let delta = "collating-symbol <N>\nreorder-after <S007A>\n<N>\nreorder-after <SFFFF>\n\
+                 <U00D6> <N>;\"<BASE><BASE>\";\"<COMPATCAP><COMPATCAP>\";<SFFFF>\n\
+                 <U00F6> <N>;\"<BASE><BASE>\";\"<COMPAT><COMPAT>\";<SFFFF>\n\
+                 <U00F4> <N>;\"<BASE><VRNT4>\";\"<MIN><MIN>\";<SFFFF>\nreorder-end\n";
+    let labels = Labels::new(collator(delta).table());
+    let symbol = labels.table().symbol("N").unwrap();
+    assert_eq!(labels.characters(symbol).as_deref(), Some("ö"));
+}

@@ -100,6 +100,18 @@ fn blocks_that_share_an_end_switch_apart() {
 }
 
 #[test]
+fn a_block_of_a_locale_is_switched_off_with_its_own_comment_character() {
+    let locale =
+        "LC_COLLATE\n# a last\nreorder-after <S007A> # z\n<S0061>\nreorder-end\nEND LC_COLLATE\n";
+    let off = toggle_block(locale, 2).unwrap().text;
+    assert_eq!(
+        off,
+        "LC_COLLATE\n# a last\n#off reorder-after <S007A> # z\n#off <S0061>\n#off reorder-end\nEND LC_COLLATE\n"
+    );
+    assert_eq!(toggle_block(&off, 4).unwrap().text, locale);
+}
+
+#[test]
 fn directions_are_set_in_place_or_in_a_new_block() {
     let backward = Directions::usual(Level::FOURTH).with_backward(Level::SECOND);
     for delta in ["", "% no line end", built_in("minimal")] {

@@ -188,6 +188,12 @@ fn a_tie_says_what_differs_and_why_it_does_not_count() {
             "a\u{30A}",
             "U+00E5 where the other has U+0061 U+030A",
         ),
+        (
+            &plain,
+            &"é".repeat(50),
+            &"e\u{301}".repeat(50),
+            "U+00E9 … where the other",
+        ),
         (&plain, "a\u{AD}b", "ab", "ignores it at every level"),
         (
             &plain,

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Edit;
+use crate::syntax::glibc::Category;
 use crate::syntax::{Origin, Statement, TokenKind, parse_line, statement_columns, tokens};
 
 pub const OFF: &str = "%off ";
@@ -27,14 +28,15 @@ struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    fn new(line: &'a str) -> Self {
-        let text = line.strip_prefix(OFF).unwrap_or(line);
-        let kind = match parse_line(text, Origin::default(), &mut Vec::new()) {
+    fn new(line: &'a str, mark: &str, comment: char) -> Self {
+        let text = line.strip_prefix(mark).unwrap_or(line);
+        let statement = text.split(comment).next().unwrap_or_default();
+        let kind = match parse_line(statement, Origin::default(), &mut Vec::new()) {
             Some(Statement::ReorderAfter(_)) => Kind::Start,
             Some(Statement::ReorderEnd) => Kind::End,
             Some(Statement::Symbol(_) | Statement::Element { .. }) => Kind::Declaration,
             None if text.trim().is_empty() => Kind::Blank,
-            None if statement_columns(text).range().is_empty() => Kind::Comment,
+            None if statement_columns(statement).range().is_empty() => Kind::Comment,
             _ => Kind::Other,
         };
         Self {
@@ -55,7 +57,14 @@ impl<'a> Line<'a> {
 ///
 /// A block that places a new symbol goes together with the next, if that uses the symbol.
 pub fn toggle_block(text: &str, line: u32) -> Option<Edit> {
-    let mut lines: Vec<Line<'_>> = text.split('\n').map(Line::new).collect();
+    // A locale chooses its own comment character.
+    let comment =
+        Category::find(text, Category::COLLATE).map_or('%', |found| found.dialect.comment);
+    let mark = OFF.replace('%', &comment.to_string());
+    let mut lines: Vec<Line<'_>> = text
+        .split('\n')
+        .map(|line| Line::new(line, &mark, comment))
+        .collect();
     let at = (line as usize)
         .checked_sub(1)
         .filter(|&at| at < lines.len())?;
@@ -101,7 +110,7 @@ pub fn toggle_block(text: &str, line: u32) -> Option<Edit> {
     }
     let marked: Vec<String> = lines
         .iter()
-        .map(|line| format!("{}{}", if line.is_off { OFF } else { "" }, line.text))
+        .map(|line| format!("{}{}", if line.is_off { &mark } else { "" }, line.text))
         .collect();
     Some(Edit {
         text: marked.join("\n"),

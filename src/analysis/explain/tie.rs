@@ -3,12 +3,12 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::side::differing;
-use super::wording::{character, identified, starting, word};
+use super::wording::{character, first_code_points, identified, starting, word};
 use super::{Pair, Side};
 use crate::analysis::labels::level_label;
-use crate::analysis::write::code_points;
+
 use crate::collate::{Collator, Element, Method, Options};
-use crate::syntax::{Level, Origin, excerpt};
+use crate::syntax::{Level, Origin};
 
 impl Pair<'_> {
     pub(super) fn tie_break(&self) -> String {
@@ -31,7 +31,7 @@ impl Pair<'_> {
             return ("They are the same string.".to_owned(), None);
         }
         if a.typed.nfd().eq(b.typed.nfd()) {
-            let [a, b] = unlike_parts([&a.typed, &b.typed]).map(|part| code_points(&excerpt(part)));
+            let [a, b] = unlike_parts([&a.typed, &b.typed]).map(first_code_points);
             return (
                 format!(
                     "They are two spellings of the same text (canonically equivalent): one has {a} where the other has {b}."
@@ -182,7 +182,7 @@ impl Pair<'_> {
             .map(|origin| format!(" See {}.", self.line(origin)))
             .unwrap_or_default();
         let [a, b] =
-            [a, b].map(|text| format!("{} ({})", character(text), code_points(&excerpt(text))));
+            [a, b].map(|text| format!("{} ({})", character(text), first_code_points(text)));
         (
             format!(
                 "{a} and {b} are different characters, but they have the same weights {levels}.{see}"

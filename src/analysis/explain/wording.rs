@@ -35,6 +35,15 @@ pub(super) fn identified(c: char) -> String {
     )
 }
 
+/// The code points of a text, or of the start of a long one.
+pub(super) fn first_code_points(text: &str) -> String {
+    const MOST_SHOWN: usize = 12;
+    match text.char_indices().nth(MOST_SHOWN) {
+        Some((end, _)) => format!("{} …", code_points(&text[..end])),
+        None => code_points(text),
+    }
+}
+
 /// One character, or the few that make an element.
 pub(super) fn character(text: &str) -> String {
     let mut chars = text.chars();
