@@ -162,23 +162,36 @@ fn escape_sequences_reach_the_terminal_only_as_sorted_data() {
 
 #[cfg(unix)]
 #[test]
-fn the_examples_in_the_manual_run() {
-    for page in ["cli", "files", "preparation"] {
-        let text = read(format!("{}/docs/{page}.md", env!("CARGO_MANIFEST_DIR")));
-        let blocks = |kind: &'static str| {
-            text.split(kind)
-                .skip(1)
-                .map(|rest| rest.split_once("```").unwrap().0)
-        };
-        let run = |script: &str| {
-            Folder::new()
-                .shell(&format!("set -e; cttx() {{ \"$CTTX\" \"$@\"; }}\n{script}"))
-                .quiet()
-        };
-        assert!(blocks("```sh\n").map(run).count() > 0);
-        for session in blocks("```console\n$ ") {
-            let (command, output) = session.split_once('\n').unwrap();
-            assert_eq!(run(command), output);
-        }
+fn escape_sequences_in_sound_files_do_not_reach_the_terminal() {
+    let evil = "z\x1b]0;t\x07\u{9b}2J\u{202E}";
+    let delta =
+        format!("% {evil}\nreorder-after <S007A> % {evil}\n<S0061> % {evil}\nreorder-end\n");
+    let folder = Folder::with(evil, delta);
+    let words = format!("{evil}.words");
+    folder.write(&words, format!("{evil}\nb\na{evil}\u{E000}\n"));
+    folder.write("rules", format!("# {evil}\n&a < '{evil}'\n"));
+    let runs: [&[&str]; 12] = [
+        &["explain", "a", evil],
+        &["show", "<S0061>"],
+        &["check", "--words", &words],
+        &["diff", "--to-delta", "danish", "--words", &words],
+        &["derive", "--sorted", &words],
+        &["derive", "--icu", "rules"],
+        &["derive", "--alphabet", evil],
+        &["export", "table"],
+        &["export", "declaration"],
+        &["export", "glibc"],
+        &["export", "icu"],
+        &["export", "html", "--words", &words],
+    ];
+    for arguments in runs {
+        let run = folder.cttx(&[arguments, &["-d", evil]].concat());
+        let shown = run.stdout + &run.stderr;
+        assert!(
+            !shown.is_empty()
+                && !shown.contains("Usage:")
+                && !shown.contains(['\x1b', '\x07', '\u{9b}', '\u{202E}']),
+            "{arguments:?}: {shown:.2000?}"
+        );
     }
 }

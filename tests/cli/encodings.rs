@@ -57,6 +57,27 @@ fn deltas_read_alike_in_every_form() {
 }
 
 #[test]
+fn tables_and_locales_read_alike_in_every_form() {
+    let lines = "order_start forward;forward;forward\n<U0062>\n<U0063>\n<U0061>\norder_end\n";
+    let allkeys = "# é\n@version 15.0.0\n0062 ; [.2001.0020.0002]\n0063 ; [.2002.0020.0002]\n0061 ; [.2003.0020.0002]\n";
+    let folder = Folder::with("words", "a\nb\nc\n");
+    for (option, text) in [
+        ("--table", format!("% é\n{lines}")),
+        ("--table", allkeys.to_owned()),
+        (
+            "--locale",
+            format!("# é\nLC_COLLATE\n{lines}END LC_COLLATE\n"),
+        ),
+    ] {
+        for form in forms(&text) {
+            folder.write("order", &form);
+            let sorted = folder.cttx(&["sort", option, "./order", "words"]);
+            assert_eq!(sorted.saying(0, &[]), "b\nc\na\n", "{form:02X?}");
+        }
+    }
+}
+
+#[test]
 fn a_table_may_be_utf16_with_crlf() {
     let table = read(concat!(
         env!("CARGO_MANIFEST_DIR"),

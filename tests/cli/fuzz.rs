@@ -1,10 +1,12 @@
-//! Seeded random input for the decoders and for preparation. `CTTX_FUZZ` multiplies the rounds.
+//! Seeded random input for the decoders, for preparation and for ICU's rules.
+//! `CTTX_FUZZ` multiplies the rounds.
 
 use cttx::internals::collate::prepare::Preparation;
 use cttx::internals::files::{Decoding, Document, Entry, Header, Reading, Text, WordList, decode};
 use fastrand::Rng;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::common::cttx;
 use crate::support::Folder;
 
 fn rounds(usual: u64) -> impl Iterator<Item = Rng> {
@@ -161,4 +163,24 @@ fn long_repetitive_lines_are_prepared() {
             "{piece}"
         );
     }
+}
+
+#[test]
+fn any_text_as_rules_gives_a_delta_or_names_its_fault() {
+    let pieces = "&a¦&¦<¦<b¦<<¦<<<¦<*¦=¦é¦ch¦-¦|¦/¦'¦''¦\\¦\\u00¦\\U0010¦[¦]¦[before 1]¦[last regular]¦[reorder Grek¦[caseFirst upper]¦#¦ ¦\n¦\u{301}¦一";
+    let mut statuses = [0; 3];
+    for mut random in rounds(300) {
+        let rules = format!("&z<y{}", text(&mut random, pieces, 7));
+        let run = cttx(&["derive", "--icu", "-"], &rules);
+        match run.status {
+            0 => _ = cttx(&["sort", "-d", "-"], run.stdout).saying(0, &[]),
+            1 | 2 => assert!(run.stderr.contains("standard input"), "{rules:?}: {run:?}"),
+            _ => panic!("{rules:?}: {run:?}"),
+        }
+        statuses[run.status as usize] += 1;
+    }
+    assert!(
+        statuses[0] > 30 && statuses[1] + statuses[2] > 30,
+        "{statuses:?}"
+    );
 }

@@ -2,7 +2,7 @@
 #![cfg(unix)]
 
 use crate::common::cttx;
-use crate::support::Folder;
+use crate::support::{Folder, json};
 
 #[test]
 fn an_endless_file_is_refused() {
@@ -61,6 +61,60 @@ fn a_range_of_four_billion_symbols_is_refused() {
 }
 
 #[test]
+fn a_table_past_a_limit_is_refused_with_that_limit() {
+    let levels = |count: usize| {
+        format!(
+            "order_start {}\n<U0061>\norder_end\n",
+            vec!["forward"; count].join(";")
+        )
+    };
+    let folder = Folder::with("table", levels(16));
+    assert_eq!(folder.capped("echo a | $CTTX sort -t table").quiet(), "a\n");
+    for (table, limit) in [
+        (levels(17), "16"),
+        ("collating-symbol <S00000>..<SFFFFF>\n".repeat(3), "2500000"),
+        (format!("<{}>\n", "N".repeat(201)), "200"),
+        (format!("<U0061> \"{}\"\n", "<U0061>".repeat(1025)), "1024"),
+        (
+            format!("collating-element <e> from \"{}\"\n", "<U0061>".repeat(65)),
+            "64",
+        ),
+    ] {
+        folder.write("table", table);
+        let report = json(
+            &folder
+                .capped("$CTTX check -t table --format json")
+                .saying(1, &[]),
+        );
+        let names_it = |fault: &serde_json::Value| {
+            fault["kind"] == "limit" && fault["message"].to_string().contains(limit)
+        };
+        assert!(
+            report["diagnostics"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .any(names_it),
+            "{limit}: {report}"
+        );
+    }
+}
+
+#[test]
+fn a_loop_or_a_deep_chain_of_copies_is_refused() {
+    let copying = |other: &str| format!("LC_COLLATE\ncopy \"{other}\"\nEND LC_COLLATE\n");
+    let folder = Folder::with("one", copying("two"));
+    folder.write("two", copying("one"));
+    folder.capped("$CTTX sort --locale one").refused(&["loop"]);
+    for depth in 0..40 {
+        folder.write(&format!("n{depth}"), copying(&format!("n{}", depth + 1)));
+    }
+    folder
+        .capped("$CTTX sort --locale n0")
+        .refused(&["error[limit]", "32"]);
+}
+
+#[test]
 fn a_closed_pipe_ends_a_command_quietly() {
     let folder = Folder::with("words", "word\n".repeat(100_000));
     for command in [
@@ -68,6 +122,9 @@ fn a_closed_pipe_ends_a_command_quietly() {
         "key < words",
         "key --format json < words",
         "sort --format json words",
+        "export table",
+        "export html --words words",
+        "show --all letter",
     ] {
         let run = folder.shell(&format!("($CTTX {command}; echo $? > status) | head -c 1"));
         assert_eq!(

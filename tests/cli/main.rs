@@ -10,6 +10,7 @@ mod documents;
 mod encodings;
 mod fuzz;
 mod limits;
+mod manual;
 mod preparation;
 mod scale;
 mod sort;

@@ -79,6 +79,22 @@ fn a_file_can_be_sorted_onto_itself() {
     );
 }
 
+#[cfg(unix)]
+#[test]
+fn sorting_in_place_keeps_a_link_and_its_permissions_and_heeds_them() {
+    let folder = Folder::with("words", "b\na\n");
+    folder
+        .shell("chmod 440 words; ln -s words link; $CTTX sort -o link link")
+        .refused(&["read-only"]);
+    assert_eq!(folder.read("words"), b"b\na\n");
+    let listed = folder
+        .shell("chmod 640 words; $CTTX sort -o link link; ls -l words")
+        .quiet();
+    assert!(listed.starts_with("-rw-r-----"), "{listed}");
+    assert!(folder.path("link").is_symlink());
+    assert_eq!(folder.read("words"), b"a\nb\n");
+}
+
 #[test]
 fn a_sort_that_fails_or_would_lose_bytes_leaves_its_output_alone() {
     let damaged = ["é\nè\n".as_bytes(), b"a\xFF\n"].concat();
