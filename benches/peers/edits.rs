@@ -1,6 +1,7 @@
 //! One edit, from the delta's new text until the list is in order.
 
 use cttx::internals::collate::Strings;
+use cttx::internals::collate::progress::unobserved;
 use cttx::internals::live::List;
 use cttx::internals::syntax::Source;
 
@@ -11,13 +12,14 @@ use crate::measure::{Lab, Target, report, time};
 fn time_edit(texts: [&str; 2], words: &str, rounds: usize) -> f64 {
     assert_ne!(texts[0], texts[1]);
     let mut tailoring = inputs::tailoring(texts[1]);
-    let mut list = List::new(
+    let Ok(mut list) = List::new(
         inputs::collator(&tailoring),
         words.lines().collect::<Strings>(),
+        &mut unobserved,
     );
     time(rounds, |round| {
         tailoring.edit(Source::new("delta", texts[round % 2]));
-        list.set_collator(inputs::collator(&tailoring))
+        list.set_collator(inputs::collator(&tailoring), &mut unobserved)
     })
 }
 

@@ -1,6 +1,5 @@
 //! `cttx sort`
 
-use std::hint::black_box;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,7 +8,7 @@ use clap::{Args, ValueHint};
 use super::disorder::{Disorders, Expected, Reporting};
 use super::shared::read_words;
 use super::{Answer, Failure, Format, Outcome, Output, Shared, output};
-use crate::collate::{Collator, Entries, Gap, Sorted, Ties, parallel};
+use crate::collate::{Collator, Entries, Gap, Heading, Sorted, Stretch, Strings, Ties};
 use crate::files::{self, Reading, Terminator, WordList};
 
 /// Sort lines, or rows of CSV, as sort(1) does
@@ -51,40 +50,6 @@ pub struct Sort {
     shared: Shared,
 }
 
-/// A list and its order.
-struct SortedList {
-    list: WordList,
-    entries: Entries,
-    order: Vec<Sorted>,
-}
-
-impl SortedList {
-    fn index(&self, sorted: Sorted) -> usize {
-        self.entries.word_id(sorted.entry()).index()
-    }
-
-    fn gather(&self, order: &[Sorted], terminator: u8, buffer: &mut Vec<u8>) {
-        let mut rows = Vec::new();
-        for batch in order.chunks(256) {
-            rows.extend(
-                batch
-                    .iter()
-                    .map(|&item| self.list.rows().bytes(self.index(item))),
-            );
-            // Touching a batch before copying any of it lets the processor fetch many rows at once.
-            black_box(
-                rows.iter()
-                    .filter_map(|row| row.first())
-                    .fold(0, |all, byte| all ^ byte),
-            );
-            for row in rows.drain(..) {
-                buffer.extend_from_slice(row);
-                buffer.push(terminator);
-            }
-        }
-    }
-}
-
 impl Sort {
     pub fn run(self, out: &mut Output) -> Outcome {
         let collator = self.shared.collator()?;
@@ -96,20 +61,42 @@ impl Sort {
             list.check_rotations(&collator.options().preparation)?
                 .as_slice(),
         );
-        let sorted = self.sort(&collator, list);
-        match self
-            .output
-            .as_deref()
-            .filter(|&path| path != Path::new("-"))
-        {
-            Some(path) => files::write_atomically(path, |file| {
-                let mut buffered = io::BufWriter::new(file);
-                self.write(&sorted, &mut buffered)
-                    .and_then(|()| buffered.flush())
-            })?,
-            None => self.write(&sorted, out)?,
+        let entries = Entries::new(list.words().clone(), &collator.options().preparation);
+        let heading = if self.reverse {
+            Heading::Descending
+        } else {
+            Heading::Ascending
+        };
+        collator.sort_in_stretches(&entries, self.ties(), heading, |stretches| {
+            let rows = stretches.map(|stretch| {
+                self.arrange(Rows {
+                    list: &list,
+                    entries: &entries,
+                    stretch,
+                })
+            });
+            match self
+                .output
+                .as_deref()
+                .filter(|&path| path != Path::new("-"))
+            {
+                Some(path) => files::write_atomically(path, |file| {
+                    let mut buffered = io::BufWriter::new(file);
+                    self.write(&list, rows, &mut buffered)
+                        .and_then(|()| buffered.flush())
+                })?,
+                None => self.write(&list, rows, out)?,
+            }
+            Ok(Answer::Yes)
+        })
+    }
+
+    fn ties(&self) -> Ties {
+        if self.stable || self.unique {
+            Ties::Input
+        } else {
+            Ties::CodePoint
         }
-        Ok(Answer::Yes)
     }
 
     fn terminator(&self) -> Terminator {
@@ -173,73 +160,66 @@ impl Sort {
         Ok(Answer::yes_if(disorders.is_empty()))
     }
 
-    fn sort(&self, collator: &Collator, list: WordList) -> SortedList {
-        let entries = Entries::new(list.words().clone(), &collator.options().preparation);
-        let ties = if self.stable || self.unique {
-            Ties::Input
-        } else {
-            Ties::CodePoint
-        };
-        let mut order = collator.sort(&entries, ties);
+    /// Applies -u and -r, and orders the rows of a table that tie.
+    fn arrange<'a>(&self, mut rows: Rows<'a>) -> Rows<'a> {
+        let mut order = std::mem::take(&mut rows.stretch.order);
         if self.unique {
             order.retain(|sorted| sorted.gap() != Gap::None);
         } else if self.stable && self.reverse {
             // Reversed twice, ties keep their input order.
             order.chunk_by_mut(are_tied).for_each(<[Sorted]>::reverse);
-        } else if ties == Ties::CodePoint && !list.is_plain() {
+        } else if self.ties() == Ties::CodePoint && !rows.list.is_plain() {
             // Equal cells leave it to the whole rows, so that the input order never shows.
-            let row = |sorted: &Sorted| list.rows().get(entries.word_id(sorted.entry()).index());
             for tied in order.chunk_by_mut(are_tied) {
-                tied.sort_by_key(|sorted| (entries.word(sorted.entry()), row(sorted)));
+                tied.sort_by_key(|&item| (rows.stretch.entries.word(item.entry()), rows.row(item)));
             }
         }
         if self.reverse {
             order.reverse();
         }
-        SortedList {
-            list,
-            entries,
-            order,
+        rows.stretch.order = order;
+        rows
+    }
+
+    /// A row as it is printed.
+    fn shown(&self, rows: &Rows<'_>, item: Sorted) -> String {
+        let row = rows.row(item);
+        if self.show_prepared {
+            format!("{row}\t{}", rows.stretch.entries.text(item.entry()))
+        } else {
+            row.to_owned()
         }
     }
 
-    fn write(&self, sorted: &SortedList, out: &mut dyn Write) -> io::Result<()> {
-        let SortedList {
-            list,
-            entries,
-            order,
-        } = sorted;
-        let terminator = self.terminator().byte();
-        let shown = order.iter().map(|&item| {
-            let row = list.rows().get(sorted.index(item));
-            if self.show_prepared {
-                format!("{row}\t{}", entries.text(item.entry()))
-            } else {
-                row.to_owned()
-            }
-        });
-        let blank_rows = list
+    fn write<'a>(
+        &self,
+        list: &WordList,
+        mut sorted: impl Iterator<Item = Rows<'a>>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let terminator = char::from(self.terminator().byte());
+        let each_shown = |rows: Rows<'a>| {
+            (0..rows.stretch.order.len()).map(move |row| self.shown(&rows, rows.stretch.order[row]))
+        };
+        let mut blank_rows = list
             .blank_rows()
             .take(if self.unique { 1 } else { usize::MAX });
         if self.shared.format == Format::Json {
-            let head = list.head().split_terminator(char::from(terminator));
+            let head = list.head().split_terminator(terminator).map(str::to_owned);
             let rows = head
-                .map(str::to_owned)
-                .chain(shown)
+                .chain(sorted.flat_map(each_shown))
                 .chain(blank_rows.map(str::to_owned));
             return output::write_json_array(out, rows);
         }
         out.write_all(list.head().as_bytes())?;
         if self.show_prepared {
-            shown
-                .into_iter()
-                .try_for_each(|line| write!(out, "{line}{}", char::from(terminator)))?;
+            sorted
+                .flat_map(each_shown)
+                .try_for_each(|line| write!(out, "{line}{terminator}"))?;
         } else {
-            write_rows(sorted, terminator, out)?;
+            sorted.try_for_each(|rows| rows.write(self.terminator(), out))?;
         }
-        blank_rows
-            .into_iter()
-            .try_for_each(|row| write!(out, "{row}{}", char::from(terminator)))
+        blank_rows.try_for_each(|row| write!(out, "{row}{terminator}"))
     }
 }
 
@@ -247,24 +227,53 @@ fn are_tied(_: &Sorted, next: &Sorted) -> bool {
     next.gap() == Gap::None
 }
 
-/// Sorted rows lie all over memory, and waiting for them is a fifth of a large sort. So all cores
-/// gather them, a wave at a time to keep the buffers small.
-fn write_rows(sorted: &SortedList, terminator: u8, out: &mut dyn Write) -> io::Result<()> {
-    const ROWS_IN_A_JOB: usize = 4096;
-    let threads = parallel::threads_for(sorted.order.len());
-    let mut buffers = vec![Vec::new(); 16 * threads];
-    for wave in sorted.order.chunks(ROWS_IN_A_JOB * buffers.len()) {
-        let jobs = wave.chunks(ROWS_IN_A_JOB).zip(&mut buffers);
-        parallel::run(threads, jobs, |(job, buffer), (): &mut ()| {
-            // Neighbouring buffers share a cache line, so each grows apart from the others.
-            let mut own = std::mem::take(buffer);
-            sorted.gather(job, terminator, &mut own);
-            *buffer = own;
-        });
-        for buffer in &mut buffers {
-            out.write_all(buffer)?;
-            buffer.clear();
+/// The rows of one stretch of the order.
+struct Rows<'a> {
+    list: &'a WordList,
+    entries: &'a Entries,
+    stretch: Stretch<'a>,
+}
+
+impl Rows<'_> {
+    /// The strings that hold the rows. A plain list's are the stretch's own words, which lie close together.
+    fn strings(&self) -> &Strings {
+        if self.list.is_plain() {
+            self.stretch.entries.words()
+        } else {
+            self.list.rows()
         }
     }
-    Ok(())
+
+    /// The place of a row in [`Self::strings`].
+    fn index(&self, item: Sorted) -> usize {
+        if self.list.is_plain() {
+            self.stretch.entries.word_id(item.entry()).index()
+        } else {
+            self.entries
+                .word_id(self.stretch.original(item.entry()))
+                .index()
+        }
+    }
+
+    fn row(&self, item: Sorted) -> &str {
+        self.strings().get(self.index(item))
+    }
+
+    fn write(&self, terminator: Terminator, out: &mut dyn Write) -> io::Result<()> {
+        const BUFFER: usize = 1 << 16;
+        let (strings, mut buffer) = (self.strings(), Vec::with_capacity(2 * BUFFER));
+        for batch in self.stretch.order.chunks(256) {
+            let indices = batch.iter().map(|&item| self.index(item));
+            strings.fetch(indices.clone());
+            for index in indices {
+                buffer.extend_from_slice(strings.bytes(index));
+                buffer.push(terminator.byte());
+                if buffer.len() >= BUFFER {
+                    out.write_all(&buffer)?;
+                    buffer.clear();
+                }
+            }
+        }
+        out.write_all(&buffer)
+    }
 }

@@ -3,6 +3,7 @@
 use unicode_normalization::char::decompose_canonical;
 
 use super::elements::is_hangul_syllable;
+use super::parallel::{run, threads_for};
 use super::{Collator, Element};
 use crate::table::{Normalization, Symbol};
 
@@ -14,6 +15,23 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
+    /// The characters of a text, which all cores read if it is long.
+    pub fn of(text: &str) -> Self {
+        const JOB: usize = 1 << 18;
+        let jobs = (0..text.len()).step_by(JOB).map(|start| {
+            &text[text.floor_char_boundary(start)..text.floor_char_boundary(start + JOB)]
+        });
+        let mut all = Self::default();
+        for found in run(
+            threads_for(text.len() / 32),
+            jobs,
+            |job, found: &mut Self| found.scan(job),
+        ) {
+            found.iter().for_each(|c| all.insert(c));
+        }
+        all
+    }
+
     #[inline]
     pub fn insert(&mut self, c: char) {
         if c as usize >= self.present.len() {
@@ -29,6 +47,27 @@ impl Alphabet {
 
     pub fn insert_all(&mut self, text: &str) {
         text.chars().for_each(|c| self.insert(c));
+    }
+
+    /// Inserts the characters of a long text. Decoding would stall at each change of width, so this
+    /// only notes pairs of bytes, which is enough to tell the characters of one byte or two.
+    fn scan(&mut self, text: &str) {
+        let bytes = text.as_bytes();
+        let mut seen = [[false; 64]; 256];
+        for (at, pair) in bytes.windows(2).enumerate() {
+            seen[usize::from(pair[0])][usize::from(pair[1] & 63)] = true;
+            if pair[0] >= 0xE0 {
+                text[at..].chars().take(1).for_each(|c| self.insert(c));
+            }
+        }
+        let narrow = (0..0x800).filter(|&code| match code {
+            ..0x80 => seen[code].contains(&true),
+            _ => seen[0xC0 | code >> 6][code & 63],
+        });
+        let narrow = narrow.filter_map(|code| char::from_u32(code as u32));
+        narrow
+            .chain(text.chars().next_back())
+            .for_each(|c| self.insert(c));
     }
 
     pub fn contains(&self, c: char) -> bool {

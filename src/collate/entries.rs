@@ -3,8 +3,14 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use super::parallel::{in_order, threads_for};
 use super::prepare::Preparation;
+use super::progress::{Observer, Progress, Stage, unobserved};
 use super::{Collator, Decider, Scratch, Strings, Verdict};
+
+/// Rotations multiply the text. Past this, which nears the most that [`Strings`] holds, a word
+/// stands for itself.
+const FULL: usize = 2 << 30;
 
 /// One thing to be sorted: a word, or under `rotate` one rotation of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,10 +42,47 @@ struct PreparedEntries {
 }
 
 impl PreparedEntries {
+    fn new<Stop>(
+        words: &Strings,
+        preparation: &Preparation,
+        observe: Observer<'_, Stop>,
+    ) -> Result<Self, Stop> {
+        const JOB: usize = 1024;
+        let empty = || Self {
+            preparation: preparation.clone(),
+            ..Self::default()
+        };
+        let prepare = |start: usize, (): &mut ()| {
+            let mut part = empty();
+            let indices = start..words.len().min(start + JOB);
+            indices
+                .clone()
+                .for_each(|index| part.push(words.get(index), WordId(index as u32)));
+            (indices, part)
+        };
+        let starts = (0..words.len()).step_by(JOB);
+        in_order(threads_for(words.len()), starts, prepare, |parts| {
+            let mut all = empty();
+            for (indices, part) in parts {
+                observe(Progress::new(Stage::Preparing, indices.start, words.len()))?;
+                if all.bytes() + part.bytes() > FULL {
+                    indices.for_each(|index| all.push(words.get(index), WordId(index as u32)));
+                } else {
+                    all.texts.extend(part.texts.iter());
+                    all.ties.extend(part.ties.iter());
+                    all.words.extend(part.words);
+                }
+            }
+            Ok(all)
+        })
+    }
+
+    fn bytes(&self) -> usize {
+        self.texts.text().len().max(self.ties.text().len())
+    }
+
     fn push(&mut self, word: &str, id: WordId) {
-        // Rotations multiply the text. Near the most that `Strings` holds, a word stands for itself.
-        let is_full = self.texts.text().len().max(self.ties.text().len()) > 2 << 30;
-        let all = if is_full {
+        let all = if self.bytes() > FULL {
             vec![Preparation::default().prepare(word)]
         } else {
             self.preparation.expand(word)
@@ -54,19 +97,29 @@ impl PreparedEntries {
 
 impl Entries {
     pub fn new(words: impl Into<Arc<Strings>>, preparation: &Preparation) -> Self {
-        let words: Arc<Strings> = words.into();
-        let prepared = (!preparation.is_empty()).then(|| {
-            let mut prepared = PreparedEntries {
-                preparation: preparation.clone(),
-                ..PreparedEntries::default()
-            };
-            words
-                .iter()
-                .zip(0..)
-                .for_each(|(word, id)| prepared.push(word, WordId(id)));
-            prepared
-        });
-        Self { words, prepared }
+        let Ok(entries) = Self::observed(words.into(), preparation, &mut unobserved);
+        entries
+    }
+
+    /// As [`Self::new`], unless `observe` stops it.
+    pub fn observed<Stop>(
+        words: Arc<Strings>,
+        preparation: &Preparation,
+        observe: Observer<'_, Stop>,
+    ) -> Result<Self, Stop> {
+        let prepared = (!preparation.is_empty())
+            .then(|| PreparedEntries::new(&words, preparation, observe))
+            .transpose()?;
+        Ok(Self { words, prepared })
+    }
+
+    /// A copy of some entries, numbered anew, with their texts close together in memory.
+    /// Prepared entries are not copied, since the rotations of a word share it.
+    pub(super) fn copy_of(&self, ids: impl ExactSizeIterator<Item = EntryId>) -> Option<Self> {
+        self.prepared.is_none().then(|| Self {
+            words: Arc::new(self.words.copy_of(ids.map(|entry| entry.0 as usize))),
+            prepared: None,
+        })
     }
 
     pub fn push(&mut self, word: &str) -> WordId {
@@ -119,13 +172,10 @@ impl Entries {
         self.texts().get(entry.0 as usize)
     }
 
-    /// Brings texts into the processor's cache. No read waits for another, so they overlap.
+    /// Brings texts into the processor's cache.
     #[inline]
     pub fn fetch(&self, entries: impl Iterator<Item = EntryId>) {
-        let texts = self.texts();
-        let first_byte =
-            |entry: EntryId| texts.bytes(entry.0 as usize).first().copied().unwrap_or(0);
-        std::hint::black_box(entries.fold(0, |all, entry| all ^ first_byte(entry)));
+        self.texts().fetch(entries.map(|entry| entry.0 as usize));
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! Spreads work over the cores, with threads that last only as long as the work.
 
+use std::sync::mpsc::sync_channel;
 use std::sync::{Mutex, OnceLock};
 
 /// Below this many items, starting a thread costs more than it saves.
@@ -43,6 +44,49 @@ pub fn run<J: Send, S: Default + Send>(
                 .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         });
         theirs.chain([own]).collect()
+    })
+}
+
+/// Does `jobs` on `threads` other threads, while `read` takes their results in the jobs' order.
+/// Only a few results wait at any time, and once `read` returns no more jobs are started.
+pub fn in_order<J: Send, T: Send, S: Default, R>(
+    threads: usize,
+    jobs: impl Iterator<Item = J> + Send,
+    work: impl Fn(J, &mut S) -> T + Sync,
+    read: impl FnOnce(&mut dyn Iterator<Item = T>) -> R,
+) -> R {
+    let jobs = Mutex::new(jobs);
+    std::thread::scope(|scope| {
+        let (queue, promises) = sync_channel(2 * threads);
+        let spawn = |_: &usize| {
+            let (queue, jobs, work) = (queue.clone(), &jobs, &work);
+            // Promising a result under the lock keeps the promises in order.
+            let next = move || {
+                let mut jobs = jobs.lock().ok()?;
+                let (job, (result, promise)) = (jobs.next()?, sync_channel(1));
+                queue.send(promise).ok().map(|()| (job, result))
+            };
+            let drain = move || {
+                let mut state = S::default();
+                while let Some((job, result)) = next() {
+                    let _ = result.send(work(job, &mut state));
+                }
+            };
+            std::thread::Builder::new()
+                .spawn_scoped(scope, drain)
+                .is_ok()
+        };
+        if threads < 2 || (0..threads).filter(spawn).count() == 0 {
+            let mut state = S::default();
+            let jobs = std::iter::from_fn(|| jobs.lock().ok()?.next());
+            return read(&mut jobs.map(|job| work(job, &mut state)));
+        }
+        drop(queue);
+        // A short count must never pass for all the results.
+        let results = promises
+            .into_iter()
+            .map(|promise| promise.recv().expect("a job panicked"));
+        read(&mut { results })
     })
 }
 

@@ -36,6 +36,32 @@ impl Strings {
         &self.text.as_bytes()[span.start as usize..span.end as usize]
     }
 
+    /// Brings strings into the processor's cache. No read waits for another, so they overlap.
+    #[inline]
+    pub fn fetch(&self, indices: impl Iterator<Item = usize>) {
+        let first_byte = |index: usize| self.bytes(index).first().copied().unwrap_or(0);
+        std::hint::black_box(indices.fold(0, |all, index| all ^ first_byte(index)));
+    }
+
+    /// Some of the strings, in a text of their own.
+    pub fn copy_of(&self, indices: impl ExactSizeIterator<Item = usize>) -> Self {
+        let mut spans: Vec<Range<u32>> = indices.map(|index| self.spans[index].clone()).collect();
+        let mut text = String::with_capacity(spans.iter().map(Range::len).sum());
+        for batch in spans.chunks_mut(256) {
+            let ends = |span: &Range<u32>| {
+                let byte = |at: u32| self.text.as_bytes().get(at as usize).copied().unwrap_or(0);
+                byte(span.start) ^ byte(span.end)
+            };
+            std::hint::black_box(batch.iter().fold(0, |all, span| all ^ ends(span)));
+            for span in batch {
+                let start = text.len() as u32;
+                text.push_str(&self.text[span.start as usize..span.end as usize]);
+                *span = start..text.len() as u32;
+            }
+        }
+        Self { text, spans }
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + DoubleEndedIterator + Clone {
         (0..self.len()).map(|index| self.get(index))
     }

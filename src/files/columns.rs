@@ -22,7 +22,12 @@ pub struct Column(String);
 
 impl Column {
     pub fn first() -> Self {
-        Self("1".to_owned())
+        Self::at(0)
+    }
+
+    /// `index` counts from 0.
+    pub fn at(index: usize) -> Self {
+        Self((index + 1).to_string())
     }
 
     fn number(&self) -> Option<usize> {
@@ -84,6 +89,8 @@ pub struct Layout {
     pub column: usize,
     /// How many fields the header has.
     pub width: usize,
+    /// Where the header begins, or without one the first row.
+    pub header: usize,
     /// Where the rows to order begin. Title and header lie before.
     pub body: usize,
 }
@@ -166,6 +173,7 @@ impl Sample {
             dialect: self.dialect,
             column,
             width: header.values.len(),
+            header: header.start,
             body: header.next,
         }
     }
@@ -188,6 +196,7 @@ impl Request<'_> {
                 dialect: best.dialect,
                 column: 0,
                 width: 1,
+                header: start,
                 body: start,
             });
         };

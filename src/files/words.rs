@@ -206,6 +206,17 @@ impl WordList {
         self.table.as_ref().map_or("", |table| &table.head)
     }
 
+    /// A table's columns, by their headers or else their first cells, and which of them holds the words.
+    pub fn columns(&self) -> Option<(Vec<String>, usize)> {
+        let table = self.table.as_ref()?;
+        let row = self.rows.text().get(table.layout.header..)?;
+        let fields = table.fields(row).into_iter();
+        Some((
+            fields.map(|field| field.value(row).into_owned()).collect(),
+            table.layout.column,
+        ))
+    }
+
     /// The rows of a table that have nothing in them. They are no words.
     pub fn blank_rows(&self) -> impl Iterator<Item = &str> {
         self.table

@@ -1,16 +1,19 @@
 //! The list itself, and the changes that can be made to it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::changes::{self, Changes};
 use super::index::{EntrySet, Index};
 use super::merge::{Merger, without};
 use super::snapshot::{Before, Snapshot, Work};
+use crate::collate::progress::{Observer, Progress, Stage, unobserved};
 use crate::collate::{Collator, Entries, EntryId, Sorted, Strings, Ties, WordId};
 
 /// Once more than one entry in this many must move, sorting all of them is quicker.
 const SHARE_WORTH_MERGING: usize = 4;
+/// Indexing tells its progress after this many entries.
+const INDEXING_STRIDE: usize = 1 << 14;
 
 /// A word's number stays the same for as long as the list lives.
 #[derive(Debug)]
@@ -21,31 +24,35 @@ pub struct List {
 }
 
 impl List {
-    pub fn new(collator: Collator, words: impl Into<Arc<Strings>>) -> Self {
+    /// Sorts `words`, unless `observe` stops it.
+    pub fn new<Stop>(
+        collator: Collator,
+        words: impl Into<Arc<Strings>>,
+        observe: Observer<'_, Stop>,
+    ) -> Result<Self, Stop> {
         let started = Instant::now();
-        let entries = Entries::new(words, &collator.options().preparation);
+        let entries = Entries::observed(words.into(), &collator.options().preparation, observe)?;
+        let ids: Vec<EntryId> = entries.ids().collect();
         let mut index = Index::default();
-        entries
-            .ids()
-            .for_each(|entry| index.add(entry, entries.text(entry)));
-        let order = collator.sort(&entries, Ties::CodePoint);
+        for (batch, done) in ids
+            .chunks(INDEXING_STRIDE)
+            .zip((0..).step_by(INDEXING_STRIDE))
+        {
+            observe(Progress::new(Stage::Indexing, done, ids.len()))?;
+            batch
+                .iter()
+                .for_each(|&entry| index.add(entry, entries.text(entry)));
+        }
+        let order = collator.sort_some(&entries, &ids, &index.alphabet, observe)?;
         let work = Work {
             rekeyed: order.len(),
             elapsed: started.elapsed(),
         };
-        let current = Snapshot {
-            collator,
-            entries: entries.into(),
-            order: order.into(),
-            work,
-            before: None,
-            moves: OnceLock::new(),
-        };
-        Self {
-            current: current.into(),
+        Ok(Self {
+            current: Snapshot::new(collator, entries.into(), order.into(), work).into(),
             index,
             removed_words: Vec::new(),
-        }
+        })
     }
 
     pub fn snapshot(&self) -> Arc<Snapshot> {
@@ -53,72 +60,94 @@ impl List {
     }
 
     /// Puts the list in the order of `collator`, at a cost that follows from what differs.
-    pub fn set_collator(&mut self, collator: Collator) -> Arc<Snapshot> {
+    /// If `observe` stops it, the list stays as it was.
+    pub fn set_collator<Stop>(
+        &mut self,
+        collator: Collator,
+        observe: Observer<'_, Stop>,
+    ) -> Result<Arc<Snapshot>, Stop> {
         let started = Instant::now();
-        let old = self.snapshot();
-        let (entries, order, rekeyed, before) =
-            if old.collator.options().preparation != collator.options().preparation {
-                let fresh = Self::new(collator.clone(), old.entries.words().clone());
-                self.index = fresh.index;
-                let Snapshot { entries, order, .. } = &*fresh.current;
-                // Under `rotate` the entries are others than before, and none can be said to have moved.
-                let are_same = [&old.entries, entries]
-                    .iter()
-                    .all(|entries| entries.len() == entries.words().len());
-                let before = are_same.then(|| Before {
-                    order: old.order.clone(),
-                    touched: None,
-                });
-                (
-                    entries.clone(),
-                    without(order, &self.removed(entries)).into(),
-                    order.len(),
-                    before,
-                )
+        let mut next =
+            if self.current.collator.options().preparation != collator.options().preparation {
+                self.prepare_anew(collator, observe)?
             } else {
-                match changes::between([&old.collator, &collator], &self.index) {
+                match changes::between([&self.current.collator, &collator], &self.index) {
                     Some(Changes {
                         first_level,
                         later_levels,
                         all_later_levels: false,
-                    }) if first_level.is_empty() && later_levels.is_empty() => {
-                        (old.entries.clone(), old.order.clone(), 0, None)
-                    }
-                    changes => {
-                        let (order, rekeyed, touched) = self.reorder(&collator, changes);
-                        (
-                            old.entries.clone(),
-                            order.into(),
-                            rekeyed,
-                            Some(Before {
-                                order: old.order.clone(),
-                                touched,
-                            }),
-                        )
-                    }
+                    }) if first_level.is_empty() && later_levels.is_empty() => Snapshot::new(
+                        collator,
+                        self.current.entries.clone(),
+                        self.current.order.clone(),
+                        Work::default(),
+                    ),
+                    changes => self.reorder(collator, changes, observe)?,
                 }
             };
-        let work = Work {
-            rekeyed,
-            elapsed: started.elapsed(),
-        };
-        self.current = Arc::new(Snapshot {
-            collator,
+        next.work.elapsed = started.elapsed();
+        self.current = Arc::new(next);
+        Ok(self.snapshot())
+    }
+
+    fn prepare_anew<Stop>(
+        &mut self,
+        collator: Collator,
+        observe: Observer<'_, Stop>,
+    ) -> Result<Snapshot, Stop> {
+        let old = &self.current;
+        let fresh = Self::new(collator.clone(), old.entries.words().clone(), observe)?;
+        let Snapshot {
             entries,
             order,
             work,
-            before,
-            moves: OnceLock::new(),
+            ..
+        } = &*fresh.current;
+        let mut next = Snapshot::new(
+            collator,
+            entries.clone(),
+            without(order, &self.removed(entries)).into(),
+            *work,
+        );
+        // Under `rotate` the entries are others than before, and none can be said to have moved.
+        let are_same = [&old.entries, entries]
+            .iter()
+            .all(|entries| entries.len() == entries.words().len());
+        next.before = are_same.then(|| Before {
+            order: old.order.clone(),
+            touched: None,
         });
-        self.snapshot()
+        self.index = fresh.index;
+        Ok(next)
     }
 
-    /// The new order, how many entries it re-keyed, and which it could have moved if not all.
-    fn reorder(
+    /// The snapshot of a new order of the same entries. `touched` is those that could have moved, if not all.
+    fn reordered(
         &self,
-        collator: &Collator,
+        collator: Collator,
+        order: Vec<Sorted>,
+        rekeyed: usize,
+        touched: Option<EntrySet>,
+    ) -> Snapshot {
+        let work = Work {
+            rekeyed,
+            ..Work::default()
+        };
+        Snapshot {
+            before: Some(Before {
+                order: self.current.order.clone(),
+                touched,
+            }),
+            ..Snapshot::new(collator, self.current.entries.clone(), order.into(), work)
+        }
+    }
+
+    fn reorder<Stop>(
+        &self,
+        collator: Collator,
         changes: Option<Changes>,
-    ) -> (Vec<Sorted>, usize, Option<EntrySet>) {
+        observe: Observer<'_, Stop>,
+    ) -> Result<Snapshot, Stop> {
         let Snapshot { entries, order, .. } = &*self.current;
         let removed = self.removed(entries);
         let holders = |spellings: &[Vec<char>], mut found: EntrySet| {
@@ -135,16 +164,12 @@ impl List {
         let is_worth_merging =
             |moving: &EntrySet| moving.len() <= (order.len() / SHARE_WORTH_MERGING).max(1000);
         let (Some(changes), Some(moving)) = (changes, moving.filter(is_worth_merging)) else {
-            let all = collator.sort(entries, Ties::CodePoint);
-            return (
-                if self.removed_words.is_empty() {
-                    all
-                } else {
-                    without(&all, &removed)
-                },
-                order.len(),
-                None,
-            );
+            let ids: Vec<EntryId> = entries
+                .ids()
+                .filter(|&entry| !removed.contains(entry))
+                .collect();
+            let all = collator.sort_some(entries, &ids, &self.index.alphabet, observe)?;
+            return Ok(self.reordered(collator, all, ids.len(), None));
         };
 
         let ids: Vec<EntryId> = moving.iter().collect();
@@ -173,21 +198,23 @@ impl List {
             };
             rekeyed += collator.sort_within_groups(entries, &mut order, Ties::CodePoint, is_stale);
         }
-        self.put_back(collator, entries, &ids, &mut order);
-        (order, rekeyed, touched)
+        self.put_back(&collator, entries, &ids, &mut order, observe)?;
+        Ok(self.reordered(collator, order, rekeyed, touched))
     }
 
-    fn put_back(
+    fn put_back<Stop>(
         &self,
         collator: &Collator,
         entries: &Entries,
         ids: &[EntryId],
         order: &mut Vec<Sorted>,
-    ) {
+        observe: Observer<'_, Stop>,
+    ) -> Result<(), Stop> {
         if !ids.is_empty() {
-            let sorted = collator.sort_some(entries, ids, &self.index.alphabet, Ties::CodePoint);
+            let sorted = collator.sort_some(entries, ids, &self.index.alphabet, observe)?;
             Merger { collator, entries }.insert(order, &sorted);
         }
+        Ok(())
     }
 
     fn removed(&self, entries: &Entries) -> EntrySet {
@@ -224,19 +251,12 @@ impl List {
             .collect();
         ids.iter()
             .for_each(|&entry| self.index.add(entry, entries.text(entry)));
-        self.put_back(collator, &entries, &ids, &mut order);
+        let Ok(()) = self.put_back(collator, &entries, &ids, &mut order, &mut unobserved);
         let work = Work {
             rekeyed: ids.len(),
             elapsed: started.elapsed(),
         };
-        self.current = Arc::new(Snapshot {
-            collator: collator.clone(),
-            entries,
-            order: order.into(),
-            work,
-            before: None,
-            moves: OnceLock::new(),
-        });
+        self.current = Arc::new(Snapshot::new(collator.clone(), entries, order.into(), work));
         words
     }
 }

@@ -37,6 +37,23 @@ pub(super) struct Before {
 }
 
 impl Snapshot {
+    /// A snapshot in which nothing has moved.
+    pub(super) fn new(
+        collator: Collator,
+        entries: Arc<Entries>,
+        order: Arc<Vec<Sorted>>,
+        work: Work,
+    ) -> Self {
+        Self {
+            collator,
+            entries,
+            order,
+            work,
+            before: None,
+            moves: OnceLock::new(),
+        }
+    }
+
     pub fn collator(&self) -> &Collator {
         &self.collator
     }

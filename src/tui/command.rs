@@ -178,6 +178,7 @@ commands! {
     Files {
         OpenDelta "open-delta" "Open a delta" ANY "ctrl-o" => App::choose_delta;
         OpenWords "open-words" "Open a word list" ANY "O" => App::choose_words;
+        Column "column" "Choose the column of a CSV file" ANY "" => App::choose_column;
         OpenLocale "open-locale" "Open a glibc locale" ANY "" => App::choose_locale;
         NewDelta "new-delta" "New delta" ANY "ctrl-n" => App::new_delta;
         NewWords "new-words" "New word list" ANY "" => App::new_words;

@@ -12,8 +12,15 @@ pub struct Config {
     pub theme: Option<ThemeName>,
     pub mouse: Option<bool>,
     /// The table to open when the command line names none.
-    pub table: Option<String>,
+    pub table: Option<DefaultTable>,
     pub keymap: Keymap,
+}
+
+#[derive(Clone)]
+pub struct DefaultTable {
+    pub name: String,
+    /// The file and line that chose it.
+    pub origin: String,
 }
 
 #[derive(Deserialize)]
@@ -21,7 +28,7 @@ pub struct Config {
 struct File {
     theme: Option<ThemeName>,
     mouse: Option<bool>,
-    table: Option<String>,
+    table: Option<toml::Spanned<String>>,
     #[serde(default)]
     keys: BTreeMap<toml::Spanned<String>, Keys>,
 }
@@ -37,17 +44,16 @@ enum Keys {
 }
 
 impl Config {
-    /// Reads the file's text. An error starts with its line number.
-    pub fn parse(text: &str) -> Result<Self, String> {
-        let at = |offset: usize, cause: &str| {
-            let line = text
-                .bytes()
-                .take(offset)
-                .filter(|&byte| byte == b'\n')
-                .count()
-                + 1;
-            format!("{line}: {cause}")
+    /// Reads the text of the file called `name`. An error starts with that name and its line number.
+    pub fn parse(name: &str, text: &str) -> Result<Self, String> {
+        let origin = |offset: usize| {
+            let before = text.bytes().take(offset);
+            format!(
+                "{name}:{}",
+                before.filter(|&byte| byte == b'\n').count() + 1
+            )
         };
+        let at = |offset: usize, cause: &str| format!("{}: {cause}", origin(offset));
         let file: File = toml::from_str(text)
             .map_err(|error| at(error.span().map_or(0, |span| span.start), error.message()))?;
         let mut keymap = Keymap::default();
@@ -63,7 +69,10 @@ impl Config {
         Ok(Self {
             theme: file.theme,
             mouse: file.mouse,
-            table: file.table,
+            table: file.table.map(|table| DefaultTable {
+                origin: origin(table.span().start),
+                name: table.into_inner(),
+            }),
             keymap,
         })
     }

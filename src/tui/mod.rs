@@ -11,6 +11,7 @@ pub mod config;
 mod keymap;
 mod keys;
 mod layout;
+pub mod listing;
 mod runtime;
 pub mod session;
 pub mod sorter;
@@ -48,9 +49,7 @@ pub fn run(options: Options) -> Result<(), String> {
         );
     }
     let config = match files::read_config().map_err(|error| error.to_string())? {
-        Some(file) => {
-            Config::parse(&file.text).map_err(|error| format!("{}:{error}", file.name))?
-        }
+        Some(file) => Config::parse(&file.name, &file.text)?,
         None => Config::default(),
     };
     runtime::run(options, config)

@@ -1,9 +1,10 @@
 //! What the workbench opens. These functions read files, so they run off the screen's thread.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use super::Options;
+use super::config::DefaultTable;
 use super::words::{Shared, Words};
 use crate::analysis::labels::Labels;
 use crate::builtin::BuiltinDelta;
@@ -11,6 +12,8 @@ use crate::files::{Document, FileError, Notice, Order, Reading, Text, WordList};
 use crate::syntax::{Diagnostic, Source, SourceId};
 use crate::table::{Table, Tailoring};
 
+/// What follows the name of a file whose text has changed.
+pub const MODIFIED: &str = " [modified]";
 const FIRST_DELTA: &str = "danish";
 const SAMPLE_WORDS: &str = include_str!("../../assets/sample-words.txt");
 
@@ -35,6 +38,15 @@ impl File {
 
     pub fn path(&self) -> Option<&Path> {
         self.document.as_ref().map(Document::path)
+    }
+
+    /// What follows its name while its text is unchanged. A mistyped path must not pass for an empty file.
+    pub fn state(&self) -> &'static str {
+        if self.document.as_ref().is_some_and(Document::is_new) {
+            " [new file]"
+        } else {
+            ""
+        }
     }
 
     /// The name without its folders.
@@ -204,20 +216,27 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn open(options: Options, default_table: Option<String>) -> Result<Self, FileError> {
+    pub fn open(options: Options, default_table: Option<DefaultTable>) -> Result<Self, FileError> {
         let Options {
             words,
             expect,
             mut order,
             reading,
         } = options;
-        if order.table.is_none() && order.locale.is_none() {
-            if words.is_none() && order.deltas.is_empty() {
-                order.deltas.push(FIRST_DELTA.into());
-            }
-            order.table = default_table.map(PathBuf::from);
+        let has_table = order.table.is_some() || order.locale.is_some();
+        if !has_table && words.is_none() && order.deltas.is_empty() {
+            order.deltas.push(FIRST_DELTA.into());
         }
-        let delta = OpenedDelta::open(order)?;
+        let default_table = default_table.filter(|_| !has_table);
+        order.table = order.table.or(default_table
+            .as_ref()
+            .map(|table| table.name.clone().into()));
+        let delta = OpenedDelta::open(order).map_err(|error| match default_table {
+            Some(table) if error.file == table.name => {
+                FileError::new(table.origin, error.to_string())
+            }
+            _ => error,
+        })?;
         let mut words = match words {
             Some(path) => OpenedWords::open(&path, reading)?,
             None => OpenedWords::sample(delta.builtin, &reading)?,

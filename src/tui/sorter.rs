@@ -1,17 +1,23 @@
 //! Keeps the list in step with the screen. A request says all that is wanted, and the sorter does
 //! only what differs from the last one that it served, so any number of them can be dropped.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use super::app::Message;
+use super::listing::{Expectation, Listing, Rows};
 use super::session::Evaluated;
 use super::words::{Shared, Words};
-use crate::collate::{Collator, EntryId, Gap, Matcher, Options, WordId};
+use crate::collate::progress::{Observer, Progress, Stage};
+use crate::collate::{Collator, Options, WordId};
 use crate::live::{List, Snapshot, Work};
 use crate::syntax::{Level, Source};
 
-/// A filter looks for a newer request after this many words.
-const FILTER_STRIDE: usize = 1 << 14;
+/// A shorter list is in order before its progress could be read.
+const LONG_LIST: usize = 1 << 15;
+
+/// A newer request has come.
+struct Stale;
 
 #[derive(Clone, PartialEq)]
 pub struct Request {
@@ -33,142 +39,6 @@ pub enum Other {
     WithText(Shared<String>),
 }
 
-/// A sorted list, or the part of it that passes the filter.
-pub struct Rows {
-    pub snapshot: Arc<Snapshot>,
-    passing: Option<Vec<EntryId>>,
-    /// The first row whose whole word is what the filter asks for.
-    pub exact: Option<usize>,
-}
-
-impl Rows {
-    pub fn count(&self) -> usize {
-        self.passing
-            .as_ref()
-            .map_or(self.snapshot.order().len(), Vec::len)
-    }
-
-    pub fn entry(&self, row: usize) -> Option<EntryId> {
-        match &self.passing {
-            Some(passing) => passing.get(row).copied(),
-            None => self.snapshot.order().get(row).map(|sorted| sorted.entry()),
-        }
-    }
-
-    pub fn word(&self, row: usize) -> Option<WordId> {
-        self.entry(row)
-            .map(|entry| self.snapshot.entries().word_id(entry))
-    }
-
-    /// The row of a word, which is looked for at `likely` first.
-    pub fn find(&self, word: WordId, likely: usize) -> Option<usize> {
-        match self.passing {
-            _ if self.word(likely) == Some(word) => Some(likely),
-            None => self.snapshot.position(word),
-            Some(_) => (0..self.count()).find(|&row| self.word(row) == Some(word)),
-        }
-    }
-
-    fn new(
-        snapshot: Arc<Snapshot>,
-        filter: Option<&(String, Level)>,
-        is_stale: &mut dyn FnMut() -> bool,
-    ) -> Option<Self> {
-        let Some((query, level)) = filter else {
-            return Some(Self {
-                snapshot,
-                passing: None,
-                exact: None,
-            });
-        };
-        let mut matcher = Matcher::new(snapshot.collator(), query, *level);
-        let mut passing = Vec::new();
-        for stretch in snapshot.order().chunks(FILTER_STRIDE) {
-            if is_stale() {
-                return None;
-            }
-            let entries = stretch.iter().map(|sorted| sorted.entry());
-            passing.extend(entries.filter(|&entry| matcher.is_in(snapshot.entries().word(entry))));
-        }
-        let is_exact = |&entry: &EntryId| {
-            let word = snapshot.entries().word(entry);
-            // Counting characters spares a comparison for most words.
-            word.chars().count() <= 2 * query.chars().count()
-                && snapshot
-                    .collator()
-                    .verdict(word, query)
-                    .level()
-                    .is_none_or(|differs| differs > *level)
-        };
-        let exact = passing.iter().position(is_exact);
-        Some(Self {
-            snapshot,
-            passing: Some(passing),
-            exact,
-        })
-    }
-}
-
-/// How the order stands to the file's own.
-pub struct Expectation {
-    pub pairs: usize,
-    pub failed: usize,
-    /// By word: the word above it in the file, if that sorts after it.
-    belongs_after: Vec<Option<WordId>>,
-}
-
-impl Expectation {
-    fn new(snapshot: &Snapshot, sequence: &[WordId]) -> Self {
-        let entries = snapshot.entries();
-        let mut ranks = vec![0_u32; entries.len()];
-        let mut rank = 0;
-        for sorted in snapshot.order() {
-            rank += u32::from(sorted.gap() != Gap::None);
-            ranks[sorted.entry().0 as usize] = rank;
-        }
-        let rank = |word: WordId| {
-            entries
-                .of_word(word)
-                .next()
-                .map(|entry| ranks[entry.0 as usize])
-        };
-        let mut belongs_after = vec![None; entries.words().len()];
-        for pair in sequence
-            .windows(2)
-            .filter(|pair| rank(pair[0]) > rank(pair[1]))
-        {
-            belongs_after[pair[1].index()] = Some(pair[0]);
-        }
-        Self {
-            pairs: sequence.len().saturating_sub(1),
-            failed: belongs_after.iter().flatten().count(),
-            belongs_after,
-        }
-    }
-
-    pub fn belongs_after(&self, word: WordId) -> Option<WordId> {
-        *self.belongs_after.get(word.index())?
-    }
-}
-
-/// The answer to a request.
-pub struct Listing {
-    pub request: Request,
-    pub evaluated: Shared<Evaluated>,
-    pub rows: Rows,
-    pub work: Work,
-    /// The snapshot whose moves are marked: the last that moved anything, or that against `beside`.
-    pub moved: Option<Arc<Snapshot>>,
-    pub expectation: Option<Expectation>,
-    pub beside: Option<Rows>,
-}
-
-impl Listing {
-    pub fn moved_by(&self, entry: EntryId) -> Option<i32> {
-        self.moved.as_ref()?.moves().get(&entry).copied()
-    }
-}
-
 /// A live list, and the words that it has caught up with.
 struct Tracked {
     list: List,
@@ -181,16 +51,22 @@ impl Tracked {
         slot: &'a mut Option<Self>,
         words: &Words,
         collator: &Collator,
+        observe: Observer<'_, Stale>,
     ) -> (&'a mut List, Option<Work>) {
         slot.take_if(|tracked| tracked.words.read != words.read);
         let mut changed = slot.is_none();
-        let tracked = slot.get_or_insert_with(|| Self {
-            list: List::new(collator.clone(), words.read.words().clone()),
-            words: Words {
-                added: Shared::default(),
-                removed: Shared::default(),
-                ..words.clone()
-            },
+        let tracked = slot.get_or_insert_with(|| {
+            // Any newer request would start from this first order, so it is never given up.
+            let mut report = |progress: Progress| observe(progress).or(Ok::<(), Infallible>(()));
+            let Ok(list) = List::new(collator.clone(), words.read.words().clone(), &mut report);
+            Self {
+                list,
+                words: Words {
+                    added: Shared::default(),
+                    removed: Shared::default(),
+                    ..words.clone()
+                },
+            }
         });
         let added: Vec<&str> = words.added[tracked.words.added.len()..]
             .iter()
@@ -225,7 +101,7 @@ pub struct Sorter {
 }
 
 impl Sorter {
-    /// Sends each result as soon as it has it, and gives up between steps once `is_stale`.
+    /// Sends each result as soon as it has it, and gives up long work once `is_stale`.
     pub fn serve(
         &mut self,
         request: Request,
@@ -237,8 +113,23 @@ impl Sorter {
             evaluated.clone(),
             Box::new(collator.clone()),
         ));
-        let snapshot = self.sort(&request.words, &collator);
-        if let Some(listing) = self.list(request, evaluated, snapshot, is_stale) {
+        let (is_long, mut told) = (request.words.sequence.len() >= LONG_LIST, None);
+        let mut observe = |progress: Progress| {
+            if is_long && told.replace(progress) != Some(progress) {
+                send(Message::Progress(progress));
+            }
+            // A sort that is half done is finished, so that steady typing still sees the list move.
+            let is_worth_finishing = progress.stage == Stage::Sorting && progress.percent >= 50;
+            if is_long && !is_worth_finishing && is_stale() {
+                Err(Stale)
+            } else {
+                Ok(())
+            }
+        };
+        let sorted = self.sort(&request.words, &collator, &mut observe);
+        if let Ok(listing) =
+            sorted.and_then(|snapshot| self.list(request, evaluated, snapshot, &mut observe))
+        {
             send(Message::Listed(Box::new(listing)));
         }
     }
@@ -265,23 +156,28 @@ impl Sorter {
         (evaluated, collator)
     }
 
-    fn sort(&mut self, words: &Words, collator: &Collator) -> Arc<Snapshot> {
+    fn sort(
+        &mut self,
+        words: &Words,
+        collator: &Collator,
+        observe: Observer<'_, Stale>,
+    ) -> Result<Arc<Snapshot>, Stale> {
         let is_new = self
             .main
             .as_ref()
             .is_none_or(|tracked| tracked.words.read != words.read);
-        let (list, word_work) = Tracked::catch_up(&mut self.main, words, collator);
+        let (list, word_work) = Tracked::catch_up(&mut self.main, words, collator, observe);
         if let Some(work) = word_work {
             (self.work, self.moved) = (work, None);
         }
-        if std::mem::take(&mut self.is_behind) && !is_new {
+        if self.is_behind && !is_new {
             let rotated = list
                 .snapshot()
                 .collator()
                 .options()
                 .preparation
                 .duplicates();
-            let snapshot = list.set_collator(collator.clone());
+            let snapshot = list.set_collator(collator.clone(), observe)?;
             self.work = snapshot.work();
             if !snapshot.moves().is_empty()
                 || rotated != collator.options().preparation.duplicates()
@@ -289,7 +185,8 @@ impl Sorter {
                 self.moved = Some(snapshot);
             }
         }
-        list.snapshot()
+        self.is_behind = false;
+        Ok(list.snapshot())
     }
 
     fn list(
@@ -297,8 +194,8 @@ impl Sorter {
         request: Request,
         evaluated: Shared<Evaluated>,
         snapshot: Arc<Snapshot>,
-        is_stale: &mut dyn FnMut() -> bool,
-    ) -> Option<Listing> {
+        observe: Observer<'_, Stale>,
+    ) -> Result<Listing, Stale> {
         let (mut moved, mut beside) = (self.moved.clone(), None);
         if let Some(other) = &request.beside {
             let table = match other {
@@ -310,14 +207,14 @@ impl Sorter {
                 }
             };
             let other = Collator::new(table, request.options.clone());
-            let (list, _) = Tracked::catch_up(&mut self.beside, &request.words, &other);
+            let (list, _) = Tracked::catch_up(&mut self.beside, &request.words, &other, observe);
             beside = Some(Rows::new(
-                list.set_collator(other),
+                list.set_collator(other, observe)?,
                 request.filter.as_ref(),
-                is_stale,
+                observe,
             )?);
             // Moves are found at first use, which must not be left to the screen's thread.
-            moved = Some(list.set_collator(snapshot.collator().clone()))
+            moved = Some(list.set_collator(snapshot.collator().clone(), observe)?)
                 .filter(|now| !now.moves().is_empty());
         } else {
             self.beside = None;
@@ -325,8 +222,8 @@ impl Sorter {
         let expectation = request
             .expect
             .then(|| Expectation::new(&snapshot, &request.words.sequence));
-        let rows = Rows::new(snapshot, request.filter.as_ref(), is_stale)?;
-        Some(Listing {
+        let rows = Rows::new(snapshot, request.filter.as_ref(), observe)?;
+        Ok(Listing {
             request,
             evaluated,
             rows,

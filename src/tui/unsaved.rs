@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::session::{File, OpenedDelta, OpenedWords};
 use super::words::{Shared, Words};
 use crate::builtin;
-use crate::files::{FileError, Order, Reading, name_of};
+use crate::files::{FileError, Header, Order, Reading, name_of};
 
 /// The unsaved work as the workbench holds it. Cloning and comparing are cheap.
 #[derive(Clone, PartialEq)]
@@ -60,6 +60,8 @@ pub struct Record {
     is_locale: bool,
     encoding: Option<String>,
     column: Option<String>,
+    #[serde(default)]
+    has_no_header: bool,
     escapes: bool,
     delta: FileRecord,
     words: FileRecord,
@@ -119,6 +121,7 @@ impl Unsaved {
             is_locale: self.order.locale.is_some(),
             encoding: self.reading.encoding.map(|encoding| encoding.to_string()),
             column: self.reading.column.as_ref().map(ToString::to_string),
+            has_no_header: self.reading.header == Header::Absent,
             escapes: self.reading.escapes,
             delta: self.delta.record(|text| text.to_string()),
             words: self.words.record(Words::file_text),
@@ -167,6 +170,11 @@ impl Record {
         let reading = Reading {
             encoding: self.encoding.as_deref().and_then(|name| name.parse().ok()),
             column: self.column.as_deref().and_then(|name| name.parse().ok()),
+            header: if self.has_no_header {
+                Header::Absent
+            } else {
+                Header::Present
+            },
             escapes: self.escapes,
             ..Reading::default()
         };

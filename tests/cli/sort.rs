@@ -38,6 +38,27 @@ fn a_list_longer_than_the_output_buffers_comes_out_whole() {
 }
 
 #[test]
+fn flags_and_columns_hold_across_the_parts_of_a_long_list() {
+    const COUNT: u32 = 40_009;
+    let shuffled = || (0..COUNT).map(|index| index * 11 % COUNT);
+    let each = |numbers: &mut dyn Iterator<Item = u32>, lines: fn(u32) -> String| {
+        numbers.map(lines).collect::<String>()
+    };
+    let input = each(&mut shuffled(), |n| format!("a{n:05}\n"))
+        + &each(&mut shuffled(), |n| format!("A{n:05}\n"));
+    let descending = |lines: fn(u32) -> String| each(&mut (0..COUNT).rev(), lines);
+    assert!(
+        sort(&["--level", "1", "-rs"], &input) == descending(|n| format!("a{n:05}\nA{n:05}\n"))
+    );
+    assert!(sort(&["--level", "1", "-ru"], &input) == descending(|n| format!("a{n:05}\n")));
+
+    let table =
+        "id,word\n".to_owned() + &each(&mut shuffled(), |n| format!("2,{n:05}\n1,{n:05}\n"));
+    let rows = descending(|n| format!("2,{n:05}\n1,{n:05}\n"));
+    assert!(sort(&["--column", "word", "-r"], &table) == format!("id,word\n{rows}"));
+}
+
+#[test]
 fn records_may_end_in_nul() {
     assert_eq!(sort(&["-z"], "c\0b\r\nx\0a"), "a\0b\r\nx\0c\0");
 }

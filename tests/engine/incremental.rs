@@ -1,6 +1,7 @@
 //! After any edit the live list is what sorting from scratch gives, and the edit cost what it changed.
 
 use cttx::internals::builtin;
+use cttx::internals::collate::progress::{Progress, Stage, unobserved};
 use cttx::internals::collate::{Collator, Entries, Gap, Options, Sorted, Strings, Ties, WordId};
 use cttx::internals::live::{List, Snapshot};
 use cttx::internals::syntax::Source;
@@ -30,7 +31,7 @@ fn edited(rng: &mut Rng, text: &str) -> String {
     lines.join("\n")
 }
 
-pub fn changed_lines(table: &Table) -> Vec<String> {
+fn changed_lines(table: &Table) -> Vec<String> {
     let spell = |line: cttx::internals::table::Line<'_>| {
         let levels = line.weights.iter().flat_map(|list| list.levels());
         let weights: Vec<Vec<String>> = levels
@@ -46,7 +47,7 @@ pub fn changed_lines(table: &Table) -> Vec<String> {
     table.changed_lines().map(spell).collect()
 }
 
-pub fn rows(entries: &Entries, order: &[Sorted]) -> Vec<(String, Gap)> {
+fn rows(entries: &Entries, order: &[Sorted]) -> Vec<(String, Gap)> {
     order
         .iter()
         .map(|item| (entries.word(item.entry()).to_owned(), item.gap()))
@@ -54,7 +55,7 @@ pub fn rows(entries: &Entries, order: &[Sorted]) -> Vec<(String, Gap)> {
 }
 
 /// The entries that are not reported as moved must stand in the order that they had.
-pub fn assert_moves_explain(before: &Snapshot, after: &Snapshot) {
+fn assert_moves_explain(before: &Snapshot, after: &Snapshot) {
     let stayers = |snapshot: &Snapshot| {
         let ids = snapshot.order().iter().map(|item| item.entry());
         ids.filter(|id| !after.moves().contains_key(id))
@@ -71,6 +72,46 @@ pub fn assert_moves_explain(before: &Snapshot, after: &Snapshot) {
     }
 }
 
+pub fn list_of(tailoring: &Tailoring, options: &Options, words: Strings) -> List {
+    let Ok(list) = List::new(
+        Collator::new(tailoring.evaluate().table, options.clone()),
+        words,
+        &mut unobserved,
+    );
+    list
+}
+
+/// Gives `list` the order of the first tailoring, which was edited, and compares it with `words` in
+/// that of the second, which was read from scratch.
+pub fn assert_edit_equals_scratch(
+    list: &mut List,
+    tailorings: [&Tailoring; 2],
+    options: &Options,
+    words: Strings,
+    context: &str,
+) {
+    let [edited, scratch] = tailorings.map(Tailoring::evaluate);
+    assert_eq!(edited.diagnostics, scratch.diagnostics, "{context}");
+    assert_eq!(
+        changed_lines(&edited.table),
+        changed_lines(&scratch.table),
+        "{context}"
+    );
+
+    let before = list.snapshot();
+    let Ok(after) = list.set_collator(
+        Collator::new(edited.table, options.clone()),
+        &mut unobserved,
+    );
+    let entries = Entries::new(words, &options.preparation);
+    let expected = Collator::new(scratch.table, options.clone()).sort(&entries, Ties::CodePoint);
+    assert!(
+        rows(after.entries(), after.order()) == rows(&entries, &expected),
+        "{context}"
+    );
+    assert_moves_explain(&before, &after);
+}
+
 #[test]
 fn any_edits_give_what_evaluation_from_scratch_gives() {
     for seed in 0..80 {
@@ -78,10 +119,7 @@ fn any_edits_give_what_evaluation_from_scratch_gives() {
         let (mut text, mut options) = (random::delta(rng), random::options(rng));
         let first_words = random::words(rng, if seed % 40 == 0 { 6000 } else { 150 });
         let mut live = tailoring(&text);
-        let mut list = List::new(
-            Collator::new(live.evaluate().table, options.clone()),
-            first_words.iter().collect::<Strings>(),
-        );
+        let mut list = list_of(&live, &options, first_words.iter().collect());
         let mut words: Vec<(WordId, String)> = (0..).map(WordId).zip(first_words).collect();
         for step in 0..25 {
             match rng.u8(..12) {
@@ -96,28 +134,67 @@ fn any_edits_give_what_evaluation_from_scratch_gives() {
             }
             let context = format!("seed {seed}, step {step}\n{text}");
             live.edit(Source::new("delta", &text));
-            let (incremental, scratch) = (live.evaluate(), tailoring(&text).evaluate());
-            assert_eq!(incremental.diagnostics, scratch.diagnostics, "{context}");
-            assert_eq!(
-                changed_lines(&incremental.table),
-                changed_lines(&scratch.table),
-                "{context}"
+            let words = words.iter().map(|(_, word)| word).collect();
+            assert_edit_equals_scratch(
+                &mut list,
+                [&live, &tailoring(&text)],
+                &options,
+                words,
+                &context,
             );
-
-            let before = list.snapshot();
-            let after = list.set_collator(Collator::new(incremental.table, options.clone()));
-            let entries = Entries::new(
-                words.iter().map(|(_, word)| word).collect::<Strings>(),
-                &options.preparation,
-            );
-            let expected =
-                Collator::new(scratch.table, options.clone()).sort(&entries, Ties::CodePoint);
-            assert!(
-                rows(after.entries(), after.order()) == rows(&entries, &expected),
-                "{context}"
-            );
-            assert_moves_explain(&before, &after);
         }
+    }
+}
+
+#[test]
+fn progress_only_rises_and_a_change_that_is_stopped_leaves_the_list_as_it_was() {
+    let rng = &mut Rng::with_seed(1);
+    let words: Strings = random::words(rng, 40_000).iter().collect();
+    let natural = Options {
+        preparation: "natural".parse().unwrap(),
+        ..Options::default()
+    };
+    let reversed: String = ('a'..='z')
+        .map(|c| format!("reorder-after <S0039>\n<S{:04X}>\n", c as u32))
+        .collect();
+    let moved = [Stage::Sorting];
+    let prepared = [Stage::Preparing, Stage::Indexing, Stage::Sorting];
+    for (delta, options, stages) in [
+        (&*reversed, Options::default(), &moved[..]),
+        ("", natural, &prepared),
+    ] {
+        let (plain, edited) = (tailoring(""), tailoring(delta));
+        let collator = Collator::new(edited.evaluate().table, options.clone());
+        let mut told = Vec::new();
+        let mut note = |progress: Progress| {
+            told.push(progress);
+            unobserved(progress)
+        };
+        let Ok(_) = list_of(&plain, &Options::default(), words.clone())
+            .set_collator(collator.clone(), &mut note);
+        let by_stage = || told.chunk_by(|a, b| a.stage == b.stage);
+        assert!(
+            by_stage()
+                .map(|steps| steps[0].stage)
+                .eq(stages.iter().copied())
+        );
+        assert!(
+            by_stage().all(|steps| steps.len() > 2 && steps.is_sorted_by_key(|step| step.percent))
+        );
+        assert_eq!(told.last().unwrap().percent, 100);
+
+        let mut list = list_of(&plain, &Options::default(), words.clone());
+        let before = list.snapshot();
+        for stop in [told[0], told[told.len() / 2], told[told.len() - 2]] {
+            let mut observe =
+                |progress: Progress| if progress == stop { Err(stop) } else { Ok(()) };
+            assert_eq!(
+                list.set_collator(collator.clone(), &mut observe).err(),
+                Some(stop)
+            );
+            assert!(std::sync::Arc::ptr_eq(&before, &list.snapshot()));
+        }
+        assert_edit_equals_scratch(&mut list, [&edited; 2], &options, words.clone(), delta);
     }
 }
 
@@ -131,10 +208,7 @@ impl Bench {
     fn danish(words: &[&str]) -> Self {
         let text = builtin::delta("danish").unwrap().text.to_owned();
         let tailoring = tailoring(&text);
-        let list = List::new(
-            Collator::new(tailoring.evaluate().table, Options::default()),
-            words.iter().collect::<Strings>(),
-        );
+        let list = list_of(&tailoring, &Options::default(), words.iter().collect());
         Self {
             text,
             tailoring,
@@ -146,10 +220,8 @@ impl Bench {
     fn append(&mut self, typed: &str) -> (usize, usize, Vec<String>) {
         self.text.push_str(typed);
         let lines_read = self.tailoring.edit(Source::new("delta", &self.text));
-        let snapshot = self.list.set_collator(Collator::new(
-            self.tailoring.evaluate().table,
-            Options::default(),
-        ));
+        let collator = Collator::new(self.tailoring.evaluate().table, Options::default());
+        let Ok(snapshot) = self.list.set_collator(collator, &mut unobserved);
         let mut moved: Vec<String> = snapshot
             .moves()
             .keys()

@@ -1,12 +1,11 @@
 //! glibc's methods, on seeded locales, through the fast paths and the live list.
 
-use cttx::internals::collate::{Collator, Entries, Matcher, Method, Options, Strings, Ties};
-use cttx::internals::live::List;
+use cttx::internals::collate::{Collator, Matcher, Method, Options, Strings};
 use cttx::internals::syntax::{Level, Source};
 use cttx::internals::table::Normalization;
 use fastrand::Rng;
 
-use crate::incremental::{assert_moves_explain, changed_lines, rows};
+use crate::incremental::{assert_edit_equals_scratch, list_of};
 use crate::keys::assert_keys_order_as_subkeys;
 use crate::locale::{METHODS, RandomLocale, collator, source, tailoring, words};
 use crate::sorting::assert_sorts_by_subkeys;
@@ -62,10 +61,7 @@ fn any_edits_give_what_loading_from_scratch_gives() {
         let (mut start, mut blocks, mut options) = (starts[0], Vec::new(), options(rng));
         let mut live = tailoring(source("own", start), &others);
         let words: Strings = words(rng, 150).iter().collect();
-        let mut list = List::new(
-            Collator::new(live.evaluate().table, options.clone()),
-            words.clone(),
-        );
+        let mut list = list_of(&live, &options, words.clone());
         for step in 0..20 {
             match rng.u8(..10) {
                 0 => options = self::options(rng),
@@ -79,24 +75,8 @@ fn any_edits_give_what_loading_from_scratch_gives() {
             );
             let context = format!("seed {seed}, step {step}\n{}", own.text());
             live.edit(own.clone());
-            let (edited, scratch) = (live.evaluate(), tailoring(own, &others).evaluate());
-            assert_eq!(edited.diagnostics, scratch.diagnostics, "{context}");
-            assert_eq!(
-                changed_lines(&edited.table),
-                changed_lines(&scratch.table),
-                "{context}"
-            );
-
-            let before = list.snapshot();
-            let after = list.set_collator(Collator::new(edited.table, options.clone()));
-            let entries = Entries::new(words.clone(), &options.preparation);
-            let expected =
-                Collator::new(scratch.table, options.clone()).sort(&entries, Ties::CodePoint);
-            assert!(
-                rows(after.entries(), after.order()) == rows(&entries, &expected),
-                "{context}"
-            );
-            assert_moves_explain(&before, &after);
+            let tailorings = [&live, &tailoring(own, &others)];
+            assert_edit_equals_scratch(&mut list, tailorings, &options, words.clone(), &context);
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Sorting and comparing give the order of the subkeys.
 
 use cttx::internals::builtin::DELTAS;
-use cttx::internals::collate::{Collator, Entries, Gap, Options, Strings, Ties};
+use cttx::internals::collate::{Alphabet, Collator, Entries, Gap, Options, Strings, Ties};
+use cttx::internals::syntax::Level;
 use fastrand::Rng;
 
 use crate::random::{self, collator, plain_key};
@@ -56,6 +57,54 @@ fn random_deltas_sort_by_their_subkeys() {
         // Some lists are long enough to be split among threads.
         let words = random::words(rng, if seed % 50 == 0 { 9000 } else { 200 });
         assert_sorts_by_subkeys(&collator, &words, &format!("seed {seed}\n{delta}"));
+    }
+}
+
+#[test]
+fn long_lists_sort_in_parts_however_their_words_are_spread() {
+    let rng = &mut Rng::with_seed(7);
+    let collator = collator(
+        "",
+        Options {
+            level: Level::new(2),
+            ..Options::default()
+        },
+    );
+    let few = random::words(rng, 500);
+    let spread = random::words(rng, 70_000);
+    let copies = (0..70_000)
+        .map(|_| rng.choice(&few).unwrap().clone())
+        .collect();
+    let lopsided = spread
+        .iter()
+        .enumerate()
+        .map(|(index, word)| match index % 4 {
+            0 => word.clone(),
+            _ => format!("/usr/share/dictionaries/{word}"),
+        });
+    for (name, words) in [
+        ("lopsided", lopsided.collect()),
+        ("copies", copies),
+        ("spread", spread),
+    ] {
+        let words: Vec<String> = words;
+        assert_sorts_by_subkeys(&collator, &words, name);
+    }
+}
+
+#[test]
+fn an_alphabet_has_just_the_characters_of_its_text() {
+    let rng = &mut Rng::with_seed(3);
+    for length in [0, 1, 2, 3, 40, 40, 40, 200_000] {
+        let mut character = || {
+            let end = rng
+                .choice(['\u{80}', '\u{800}', '\u{10000}', char::MAX])
+                .unwrap();
+            rng.char(..end)
+        };
+        let text: String = (0..length).map(|_| character()).collect();
+        let expected: std::collections::BTreeSet<char> = text.chars().collect();
+        assert!(Alphabet::of(&text).iter().eq(expected), "{length}");
     }
 }
 

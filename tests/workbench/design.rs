@@ -68,6 +68,49 @@ fn a_carried_word_brings_edits_with_a_preview_and_one_undo_takes_one_back() {
 }
 
 #[test]
+fn one_escape_comes_back_from_the_line_that_decides() {
+    let home = spanish();
+    let mut terminal = home.start(EXPECT);
+    terminal
+        .send(F4)
+        .see("cúneo > chapeo")
+        .send("n")
+        .see("nodo > ñaco");
+    terminal
+        .send(ENTER)
+        .see("┏ F2 Table")
+        .send(ESC)
+        .see("┏ F4 Words");
+}
+
+#[test]
+fn a_word_carried_against_the_file_is_expected_there_and_one_undo_takes_both_back() {
+    let home = Home::new().with("words.txt", "lado\nllama\nluz\nmar\n");
+    let mut terminal = home.start(EXPECT);
+    terminal
+        .see("✓ 3 of 3")
+        .send(F4)
+        .send("jJ")
+        .send(ENTER)
+        .see("To put llama after luz")
+        .send(ENTER);
+    terminal
+        .see_order(&["lado", "luz", "llama", "mar"])
+        .see("✓ 3 of 3")
+        .see("words.txt [modified]");
+    terminal
+        .send(ctrl('z'))
+        .see_order(&["llama", "luz"])
+        .see("✓ 3 of 3")
+        .see_no("[modified]");
+    terminal
+        .send(ctrl('y'))
+        .send(ctrl('s'))
+        .see("Saved my.delta and words.txt");
+    assert_eq!(home.read("words.txt"), "lado\nluz\nllama\nmar\n");
+}
+
+#[test]
 fn a_delta_is_derived_from_an_alphabet() {
     let home = spanish();
     let mut terminal = home.start(EXPECT);

@@ -131,11 +131,16 @@ fn a_faulty_config_is_refused_with_its_line() {
         ),
         ("[keys]\nquit = 'hyper-x'", "2: `hyper-x` is not a key"),
     ] {
-        let error = Config::parse(text).err().unwrap();
-        assert!(error.starts_with(cause), "{error}");
+        let error = Config::parse("file", text).err().unwrap();
+        assert!(error.starts_with(&format!("file:{cause}")), "{error}");
     }
     let home = fruit().with(CONFIG, "mouse = 3");
     assert_eq!(home.start(OPEN).see("config.toml:1:").exit().exit_code(), 2);
+    let home = fruit().with(CONFIG, "\ntable = '16'");
+    assert_eq!(
+        home.start(OPEN).see("config.toml:2: 16").exit().exit_code(),
+        2
+    );
 }
 
 #[test]

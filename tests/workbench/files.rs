@@ -268,3 +268,47 @@ fn two_instances_keep_their_own_copies() {
         .send("y")
         .see("% first");
 }
+
+#[test]
+fn a_path_without_a_file_is_called_new_and_a_reload_names_both_files() {
+    let home = fruit();
+    let mut terminal = home.start(OPEN);
+    terminal.see("my.delta [new file]");
+    terminal
+        .send("%")
+        .send(ctrl('s'))
+        .see("Saved my.delta")
+        .see_no("[new file]");
+    terminal
+        .send(ctrl('r'))
+        .see("Reloaded my.delta and words.txt");
+}
+
+#[test]
+fn the_column_of_a_table_is_named_and_can_be_changed() {
+    let home = Home::new().with("people.csv", "Staff\nid;name\n1;Zoe\n2;Abe\n");
+    let mut terminal = home.start(&["people.csv"]);
+    terminal.see("column 1, id").see_order(&["1", "2"]);
+    terminal
+        .command("column")
+        .send("name")
+        .send(ENTER)
+        .see("column 2, name")
+        .see_order(&["Abe", "Zoe"]);
+}
+
+#[test]
+fn a_table_without_a_header_is_recovered_without_one() {
+    let home = Home::new().with("people.csv", "1;Zoe\n2;Abe\n");
+    let mut first = home.start(&["people.csv", "--column", "2", "--no-header"]);
+    first
+        .see_order(&["Abe", "Zoe"])
+        .send("aMax\r")
+        .see("m a x")
+        .signal("HUP")
+        .exit();
+    home.start(&[])
+        .see("Recover unsaved work")
+        .send("y")
+        .see_order(&["Abe", "Max", "Zoe"]);
+}

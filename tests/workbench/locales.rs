@@ -49,6 +49,26 @@ fn a_locale_is_edited_live_and_its_other_bytes_are_kept() {
 }
 
 #[test]
+fn carrying_a_word_never_replaces_a_locale() {
+    let home = fruit().with("xx_XX", alphabet());
+    let mut terminal = home.start(&["words.txt", "--locale", "./xx_XX"]);
+    terminal
+        .see_order(PLAIN)
+        .send(F4)
+        .send("J")
+        .send(ENTER)
+        .see("Blocks are written for deltas");
+    terminal
+        .send("E")
+        .see("pairs in order")
+        .send("n")
+        .send(F7)
+        .see("Blocks are written for deltas");
+    terminal.send(ctrl('s')).see("Everything is saved");
+    assert_eq!(home.read("xx_XX"), alphabet());
+}
+
+#[test]
 #[ignore = "needs Debian's locales"]
 fn an_installed_locale_is_opened_from_the_picker() {
     let home = Home::new().with("words.txt", "ål\nzon\nal\n");

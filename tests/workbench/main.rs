@@ -13,4 +13,5 @@ mod jobs;
 mod lifecycle;
 mod locales;
 mod terminal;
+mod waiting;
 mod words;

@@ -12,8 +12,8 @@ use super::{App, Effect, Pane, Purpose};
 use crate::analysis::edit::{self, Edit};
 use crate::syntax::{Directions, Source};
 use crate::tui::keys::Key;
-use crate::tui::session::{Evaluated, File};
-use crate::tui::sorter::Listing;
+use crate::tui::listing::Listing;
+use crate::tui::session::{Evaluated, File, MODIFIED};
 use crate::tui::text;
 use crate::tui::widgets::{Editor, Motion, Splice};
 use crate::tui::words::Shared;
@@ -62,6 +62,14 @@ impl DeltaPane {
 
     pub fn is_modified(&self) -> bool {
         *self.editor.text() != self.saved.0
+    }
+
+    pub fn state(&self) -> &'static str {
+        if self.is_modified() {
+            MODIFIED
+        } else {
+            self.file.state()
+        }
     }
 
     /// The width of the marks and line numbers.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use ratatui::text::Line;
 
-use super::open::{Browser, installed_locales};
+use super::browse::{Browser, installed_locales};
 use super::popup::item;
 use super::{App, Body};
 use crate::analysis::diff;

@@ -95,7 +95,7 @@ impl App {
     pub fn status(&self) -> String {
         if let Some((label, elapsed)) = self.progress().filter(|(_, elapsed)| *elapsed > NOTICEABLE)
         {
-            return text::progress(label, elapsed);
+            return text::progress(&label, elapsed);
         }
         // A narrow footer has room for it only where the edits are made.
         let has_room = self.layout.footer.width >= 120 || self.pane == Pane::Delta;

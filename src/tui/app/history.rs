@@ -11,6 +11,8 @@ pub enum Step {
         splices: Vec<WordSplice>,
         revisions: [u64; 2],
     },
+    /// One action that changed both.
+    Joined(Box<[Step; 2]>),
 }
 
 impl Step {
@@ -24,6 +26,7 @@ impl Step {
                 splices: splices.iter().rev().map(WordSplice::inverse).collect(),
                 revisions: [*after, *before],
             },
+            Self::Joined(steps) => Self::Joined(Box::new([steps[1].inverse(), steps[0].inverse()])),
         }
     }
 }
@@ -54,14 +57,27 @@ impl History {
         self.is_typing = true;
     }
 
+    /// Makes one step of the last two, an edit to the delta and one to the words.
+    pub fn join_last_two(&mut self) {
+        if let [.., Step::Delta(_), Step::Words { .. }] = self.done[..] {
+            let steps = self.done.split_off(self.done.len() - 2);
+            self.done.extend(steps.try_into().ok().map(Step::Joined));
+        }
+    }
+
     pub fn end_run(&mut self) {
         self.is_typing = false;
     }
 
     /// Drops the steps of a file that is no longer open.
     pub fn forget(&mut self, is_gone: fn(&Step) -> bool) {
-        self.done.retain(|step| !is_gone(step));
-        self.undone.retain(|step| !is_gone(step));
+        let kept = |step: Step| match step {
+            Step::Joined(steps) => steps.into_iter().find(|step| !is_gone(step)),
+            step => Some(step).filter(|step| !is_gone(step)),
+        };
+        for steps in [&mut self.done, &mut self.undone] {
+            *steps = steps.drain(..).filter_map(kept).collect();
+        }
         self.is_typing = false;
     }
 }
@@ -96,6 +112,10 @@ impl App {
             } => {
                 self.words.apply(splices, *after);
                 super::Pane::Words
+            }
+            Step::Joined(steps) => {
+                steps.iter().for_each(|step| self.replay(step, verb));
+                return self.say(format!("{verb} an edit to the delta and the words"));
             }
         };
         if pane != self.pane {

@@ -213,6 +213,11 @@ impl App {
             return self.say(format!("Stopped {}", task.label));
         }
         let went_back = match self.pane {
+            Pane::Table if self.came_from.is_some() && self.table.is_at_arrival() => {
+                // The jump was one step, so one step undoes it.
+                self.table.back();
+                false
+            }
             Pane::Table => self.table.back(),
             Pane::Delta => self.delta.back(),
             Pane::Words => self.why.back() || self.words.back(),

@@ -7,8 +7,9 @@ use crate::collate::WordId;
 use crate::files::Reading;
 use crate::syntax::{Level, excerpt};
 use crate::tui::command::Command;
-use crate::tui::session::{File, OpenedWords};
-use crate::tui::sorter::{Listing, Other, Request};
+use crate::tui::listing::Listing;
+use crate::tui::session::{File, MODIFIED, OpenedWords};
+use crate::tui::sorter::{Other, Request};
 use crate::tui::widgets::{Motion, Scroll};
 use crate::tui::words::{Word, WordSplice, Words};
 
@@ -80,6 +81,14 @@ impl WordsPane {
 
     pub fn is_modified(&self) -> bool {
         self.saved_revision != Some(self.revision)
+    }
+
+    pub fn state(&self) -> &'static str {
+        if self.is_modified() {
+            MODIFIED
+        } else {
+            self.file.state()
+        }
     }
 
     pub fn row_count(&self) -> usize {

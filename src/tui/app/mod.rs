@@ -1,6 +1,7 @@
 //! The workbench's state, and every way of changing it. Nothing here waits or draws.
 
 mod bar;
+mod browse;
 mod completion;
 mod delta;
 mod derive;
@@ -14,6 +15,7 @@ mod place;
 mod popup;
 mod problems;
 mod recover;
+mod reload;
 mod save;
 mod settings;
 mod suggest;
@@ -33,12 +35,14 @@ use super::command::Command;
 use super::config::Config;
 use super::keymap::Keymap;
 use super::layout::Layout;
+use super::listing::Listing;
 use super::session::{Evaluated, Session};
-use super::sorter::{self, Listing};
+use super::sorter;
 use super::theme::{Theme, ThemeName};
 use super::unsaved::Unsaved;
 use super::words::Shared;
 use crate::collate::Collator;
+use crate::collate::progress::Progress;
 use crate::files::{FileError, Order, Recovery};
 pub use bar::{Bar, Purpose};
 pub use delta::{DeltaPane, DeltaRow};
@@ -46,6 +50,7 @@ use history::History;
 pub use list::WordsPane;
 pub use popup::{Action, Body, Popup, Shape};
 use problems::Problems;
+use save::Writing;
 pub use table::TablePane;
 pub use why::WhyPane;
 
@@ -88,6 +93,7 @@ pub type Continuation = Box<dyn FnOnce(&mut App) + Send>;
 pub enum Message {
     Input(Event),
     Evaluated(Shared<Evaluated>, Box<Collator>),
+    Progress(Progress),
     Listed(Box<Listing>),
     Analysed(Box<analyst::Finding>),
     Finished {
@@ -110,6 +116,8 @@ pub enum Effect {
     Keep(Option<Box<Unsaved>>),
     /// Work for a thread of its own.
     Task(Box<dyn FnOnce() -> Message + Send>),
+    /// As `Task`, on one of the open files.
+    DiskTask(Box<dyn FnOnce() -> Message + Send>),
     /// A short visit to the disk, made before the next key is read.
     Disk(Continuation),
     Watch(Vec<PathBuf>),
@@ -176,6 +184,9 @@ pub struct App {
     task: Option<Task>,
     tasks_started: u64,
     sorting_since: Option<Instant>,
+    /// How far the sorter has come, on a long list.
+    sorting: Option<Progress>,
+    writing: Option<Writing>,
     /// Recovered copies, which stay until this instance has one of its own.
     adopted: Vec<Recovery>,
     has_recovery_fault: bool,
@@ -220,6 +231,8 @@ impl App {
             task: None,
             tasks_started: 0,
             sorting_since: None,
+            sorting: None,
+            writing: None,
             adopted: Vec::new(),
             has_recovery_fault: false,
             effects: VecDeque::new(),
@@ -234,15 +247,19 @@ impl App {
         match message {
             Message::Input(event) => self.handle(event),
             Message::Evaluated(evaluated, collator) => {
-                (self.evaluated, self.collator) = (evaluated, *collator)
+                (self.evaluated, self.collator, self.sorting) = (evaluated, *collator, None)
             }
-            Message::Listed(listing) => self.words.receive(*listing),
+            Message::Progress(progress) => self.sorting = Some(progress),
+            Message::Listed(listing) => {
+                self.sorting = None;
+                self.words.receive(*listing);
+            }
             Message::Analysed(finding) => self.receive_finding(*finding),
-            Message::Finished { task, then } => {
-                if self.task.take_if(|running| running.id == task).is_some() {
-                    then(self);
+            Message::Finished { task, then } => self.once_written(move |app| {
+                if app.task.take_if(|running| running.id == task).is_some() {
+                    then(app);
                 }
-            }
+            }),
             Message::Resume(then) => then(self),
             Message::Touched => self.check_files(),
             Message::Edited(Ok(text)) => self.rewrite_delta(&text),
@@ -302,12 +319,24 @@ impl App {
     }
 
     /// What is being waited for, and since how long.
-    pub fn progress(&self) -> Option<(&str, Duration)> {
-        let task = self
-            .task
+    pub fn progress(&self) -> Option<(String, Duration)> {
+        let saving = self
+            .writing
             .as_ref()
-            .map(|task| (task.label.as_str(), task.started.elapsed()));
-        task.or_else(|| Some(("sorting", self.sorting_since?.elapsed())))
+            .map(|writing| ("saving".to_owned(), writing.started));
+        let task = || {
+            self.task
+                .as_ref()
+                .map(|task| (task.label.clone(), task.started))
+        };
+        let sorting = || {
+            let label = self
+                .sorting
+                .map_or_else(|| "sorting".to_owned(), |progress| progress.to_string());
+            Some((label, self.sorting_since?))
+        };
+        let (label, started) = saving.or_else(task).or_else(sorting)?;
+        Some((label, started.elapsed()))
     }
 
     /// Starts long work, in place of any that is running. Esc gives it up.
@@ -333,7 +362,19 @@ impl App {
         })));
     }
 
-    fn on_disk(&mut self, action: impl FnOnce(&mut App) + Send + 'static) {
+    /// Reads or writes a file on a thread of its own. Nothing replaces this work or gives it up.
+    fn on_disk<T: Send + 'static>(
+        &mut self,
+        work: impl FnOnce() -> T + Send + 'static,
+        then: impl FnOnce(&mut App, T) + Send + 'static,
+    ) {
+        self.effects.push_back(Effect::DiskTask(Box::new(move || {
+            let result = work();
+            Message::Resume(Box::new(|app| then(app, result)))
+        })));
+    }
+
+    fn before_next_key(&mut self, action: impl FnOnce(&mut App) + Send + 'static) {
         self.effects.push_back(Effect::Disk(Box::new(action)));
     }
 
@@ -342,6 +383,17 @@ impl App {
             text: text.to_string(),
             is_warning: false,
         });
+    }
+
+    /// Says what was done to a file, after any other to which the same was just done.
+    fn say_done(&mut self, verb: &str, name: &str) {
+        match &self.notice {
+            Some(first) if first.text.starts_with(verb) && !first.text.ends_with(name) => {
+                self.say(format!("{} and {name}", first.text))
+            }
+            Some(first) if first.text.starts_with(verb) => {}
+            _ => self.say(format!("{verb} {name}")),
+        }
     }
 
     fn warn(&mut self, text: impl Display) {

@@ -1,119 +1,20 @@
-//! Opening other files from inside, and following those that change on disk.
+//! Opening other files from inside.
 
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use ratatui::text::Line;
 
+use super::browse::{Browser, installed_locales};
 use super::history::Step;
-use super::popup::{Typed, answer, item};
-use super::save::{Which, typed_path};
-use super::{Action, App, Body, DeltaPane, Pane, TablePane, WordsPane};
+use super::popup::item;
+use super::save::Which;
+use super::{App, Body, DeltaPane, Pane, TablePane, WordsPane};
 use crate::builtin;
-use crate::files::{
-    self, Document, FileError, InstalledLocale, LocaleFolders, Notice, Order, Reading,
-};
-use crate::tui::command::Command;
+use crate::files::{Column, FileError, Notice, Order, Reading};
 use crate::tui::session::{OpenedDelta, OpenedWords};
-use crate::tui::widgets::{Item, Picker};
-use crate::tui::words::Shared;
-
-/// A picker of files: its title, the built-ins that it lists too, and what it does with a choice.
-#[derive(Clone, Copy)]
-pub struct Browser {
-    pub title: &'static str,
-    pub built_in: fn() -> Vec<Item<Action>>,
-    pub open: fn(&mut App, PathBuf),
-}
-
-pub fn installed_locales(open: fn(&mut App, PathBuf)) -> Vec<Item<Action>> {
-    let installed = LocaleFolders::from_environment().installed();
-    if installed.is_empty() {
-        return vec![item("no locale sources are installed", "", |app| {
-            app.fail("No locales", &LocaleFolders::NONE_INSTALLED)
-        })];
-    }
-    let choice = |InstalledLocale { name, title }| {
-        item(name.clone(), title, move |app| {
-            open(app, name.clone().into())
-        })
-    };
-    installed.into_iter().map(choice).collect()
-}
 
 impl App {
-    pub(super) fn browse(&mut self, browser: Browser, folder: PathBuf) {
-        self.on_disk(move |app| {
-            let entries = match files::list_folder(&folder) {
-                Ok(entries) => entries,
-                Err(error) => return app.fail("Not opened", &error),
-            };
-            let is_here = folder == Path::new(".");
-            let mut items = if is_here {
-                (browser.built_in)()
-            } else {
-                Vec::new()
-            };
-            let (folders, files): (Vec<_>, Vec<_>) = entries
-                .into_iter()
-                .filter(|entry| !entry.name.starts_with('.'))
-                .partition(|entry| entry.is_folder);
-            let files = files.into_iter().map(|entry| {
-                // Only a name that is also a built-in's needs its `./`.
-                let is_plain =
-                    builtin::delta(&entry.name).is_none() && builtin::table(&entry.name).is_none();
-                let path = entry
-                    .path
-                    .strip_prefix(".")
-                    .ok()
-                    .filter(|_| is_plain)
-                    .unwrap_or(&entry.path)
-                    .to_owned();
-                item(entry.name, "", move |app| (browser.open)(app, path.clone()))
-            });
-            items.splice(..0, files);
-            let folders = folders
-                .into_iter()
-                .map(|entry| (entry.name, entry.path))
-                .chain([("..".into(), folder.join(".."))]);
-            items.extend(folders.map(|(name, path)| {
-                item(format!("{name}/"), "folder", move |app| {
-                    app.browse(browser, path.clone())
-                })
-            }));
-            let base = if is_here {
-                PathBuf::new()
-            } else {
-                folder.clone()
-            };
-            let submit = Rc::new(move |app: &mut App, typed: &str| {
-                let path = base.join(typed_path(typed));
-                app.on_disk(move |app| match files::list_folder(&path) {
-                    Ok(_) => app.browse(browser, path),
-                    Err(_) => (browser.open)(app, path),
-                });
-                Ok(())
-            });
-            let title = if is_here {
-                browser.title.to_owned()
-            } else {
-                format!("{} in {}", browser.title, files::name_of(&folder))
-            };
-            app.open(
-                title,
-                Body::Menu {
-                    picker: Picker::new(items),
-                    typed: Some(Typed {
-                        verb: "open",
-                        wins: |query| query.contains(std::path::is_separator),
-                        submit,
-                    }),
-                },
-            );
-        });
-    }
-
     pub fn choose_delta(&mut self) {
         let built_in = || {
             let deltas = builtin::DELTAS.iter();
@@ -158,6 +59,33 @@ impl App {
             },
             ".".into(),
         );
+    }
+
+    pub fn choose_column(&mut self) {
+        let read = &self.words.list.read;
+        let (Some(path), Some((names, current))) =
+            (self.words.file.path().map(PathBuf::from), read.columns())
+        else {
+            return self.warn("The words are not from a CSV or TSV file");
+        };
+        let items = names.into_iter().enumerate().map(|(index, name)| {
+            let (path, mark) = (path.clone(), if index == current { "✓" } else { " " });
+            item(name, format!("column {} {mark}", index + 1), move |app| {
+                let (path, column) = (path.clone(), Column::at(index));
+                app.after_saving(&[Which::Words], move |app| {
+                    let reading = Reading {
+                        column: Some(column.clone()),
+                        ..app.words.reading.clone()
+                    };
+                    let path = path.clone();
+                    app.read_words(
+                        move || OpenedWords::open(&path, reading),
+                        |app| app.focus(Pane::Words),
+                    );
+                });
+            })
+        });
+        self.menu("Column", items.collect());
     }
 
     pub fn choose_locale(&mut self) {
@@ -261,7 +189,7 @@ impl App {
         });
     }
 
-    fn read_words(
+    pub(super) fn read_words(
         &mut self,
         read: impl FnOnce() -> Result<OpenedWords, FileError> + Send + 'static,
         then: fn(&mut App),
@@ -326,80 +254,5 @@ impl App {
                 top: 0,
             },
         );
-    }
-
-    /// Follows a file that has changed, unless that would drop changes made here.
-    pub(super) fn check_files(&mut self) {
-        self.on_disk(|app| {
-            for &which in Which::BOTH {
-                if !app
-                    .file(which)
-                    .document
-                    .as_ref()
-                    .is_some_and(Document::changed_on_disk)
-                {
-                    continue;
-                }
-                if app.has_changes(which) {
-                    let (name, key) = (
-                        app.file(which).short_name().to_owned(),
-                        app.key_for(Command::Reload),
-                    );
-                    app.warn(format!(
-                        "{name} has changed on disk; {key} loads it in place of your changes"
-                    ));
-                } else {
-                    app.reload_file(which);
-                }
-            }
-        });
-    }
-
-    pub fn reload(&mut self) {
-        let on_disk = |which: &Which| self.file(*which).document.as_ref().is_some();
-        let files: Vec<Which> = Which::BOTH.iter().copied().filter(on_disk).collect();
-        let changed: Vec<_> = files
-            .iter()
-            .filter(|&&which| self.has_changes(which))
-            .map(|which| which.noun())
-            .collect();
-        if files.is_empty() {
-            return self.say("Neither the delta nor the words have a file");
-        }
-        let reload = move |app: &mut App| {
-            files
-                .iter()
-                .for_each(|&which| app.on_disk(move |app| app.reload_file(which)))
-        };
-        if changed.is_empty() {
-            return reload(self);
-        }
-        let text = format!("Reloading drops your changes to {}.", changed.join(" and "));
-        self.ask("Reload", text, vec![answer('y', "reload", reload)]);
-    }
-
-    fn reload_file(&mut self, which: Which) {
-        let Some(mut document) = self.file(which).document.clone() else {
-            return;
-        };
-        if which == Which::Words {
-            let (path, reading) = (document.path().to_owned(), self.words.reading.clone());
-            return self.read_words(
-                move || OpenedWords::open(&path, reading),
-                |app| app.say(format!("Reloaded {}", app.words.file.name)),
-            );
-        }
-        match document.reload() {
-            Ok(read) => {
-                let cursor = self.delta.editor.cursor();
-                self.rewrite_delta(&read.text);
-                self.delta.editor.move_to(cursor);
-                self.delta.saved = Shared::new(read.text);
-                (self.delta.file.document, self.delta.file.is_disputed) = (Some(document), false);
-                self.say(format!("Reloaded {}", read.name));
-                self.report(&read.notices);
-            }
-            Err(error) => self.warn(error),
-        }
     }
 }

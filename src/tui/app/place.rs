@@ -16,6 +16,7 @@ use crate::tui::widgets::{Item, Picker};
 use crate::tui::words::Shared;
 
 const PREVIEW_LINES: usize = 14;
+pub const NOT_IN_LOCALES: &str = "Blocks are written for deltas; in a locale, type the lines";
 
 impl App {
     /// Applies an edit that was worked out from `before`, as one step to undo.
@@ -29,7 +30,7 @@ impl App {
 
     pub fn place_letter(&mut self) {
         if self.order.locale.is_some() {
-            return self.warn("Blocks are written for deltas; in a locale, type the lines");
+            return self.warn(NOT_IN_LOCALES);
         }
         if self.pane == Pane::Table {
             return match self

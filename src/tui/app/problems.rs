@@ -235,7 +235,7 @@ impl App {
             .map(|&(character, ref message)| {
                 (
                     item(format!("! {message}"), "", move |app| {
-                        app.show_character(character)
+                        app.jump_to_symbol(character.into())
                     }),
                     message.clone(),
                 )

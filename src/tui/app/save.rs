@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Instant;
 
 use super::popup::answer;
-use super::{App, Effect, Pane};
+use super::{App, Continuation, Effect, Pane};
 use crate::builtin;
 use crate::files::{self, Decoding, Document, ErrorKind, FileError, LocaleFolders};
 use crate::tui::session::File;
+use crate::tui::words::{Shared, Words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Which {
@@ -36,6 +38,19 @@ struct Saving {
     document: Document,
     may_overwrite: bool,
     next: Next,
+}
+
+/// A write that is under way. Editing goes on meanwhile.
+pub struct Writing {
+    pub started: Instant,
+    /// What depends on its outcome, such as quitting or opening another file.
+    waiting: Vec<Continuation>,
+}
+
+/// A text as it was when its write began.
+enum Content {
+    Delta(Shared<String>),
+    Words { list: Words, revision: u64 },
 }
 
 /// A typed path, in which `~` is the home folder.
@@ -89,6 +104,9 @@ impl App {
 
     /// Saves what has changed. If nothing has, it gives the focused text a file if it has none yet.
     pub fn save(&mut self) {
+        if self.writing.is_some() {
+            return self.once_written(Self::save);
+        }
         let focused = if self.pane == Pane::Words {
             Which::Words
         } else {
@@ -126,9 +144,16 @@ impl App {
     /// Does `next` once the changes to these files are saved, or given up by the user.
     pub(super) fn after_saving(
         &mut self,
-        among: &[Which],
+        among: &'static [Which],
         next: impl Fn(&mut App) + Send + Sync + 'static,
     ) {
+        self.ask_to_save(among, Arc::new(next));
+    }
+
+    fn ask_to_save(&mut self, among: &'static [Which], next: Next) {
+        if self.writing.is_some() {
+            return self.once_written(move |app| app.ask_to_save(among, next));
+        }
         let changed = self.changed(among);
         if changed.is_empty() {
             return next(self);
@@ -137,11 +162,15 @@ impl App {
             .iter()
             .map(|&which| format!("{} ({})", which.noun(), self.file(which).short_name()))
             .collect();
-        let next: Next = Arc::new(next);
         let discard = Arc::clone(&next);
         let answers = vec![
             answer('y', "save", move |app| {
-                app.save_each(changed.clone(), Arc::clone(&next))
+                // What is typed while the files are written must be asked about too.
+                let next = Arc::clone(&next);
+                app.save_each(
+                    changed.clone(),
+                    Arc::new(move |app| app.ask_to_save(among, Arc::clone(&next))),
+                )
             }),
             answer('n', "discard", move |app| discard(app)),
         ];
@@ -231,21 +260,52 @@ impl App {
         );
     }
 
+    /// Does `then` now, or as soon as no file is being written.
+    pub(super) fn once_written(&mut self, then: impl FnOnce(&mut App) + Send + 'static) {
+        match &mut self.writing {
+            Some(writing) => writing.waiting.push(Box::new(then)),
+            None => then(self),
+        }
+    }
+
     fn write(&mut self, mut saving: Saving) {
-        self.on_disk(move |app| {
-            let text = match saving.which {
-                Which::Delta => app.delta.editor.text().to_string(),
-                Which::Words => app.words.list.file_text(),
-            };
+        if self.writing.is_some() {
+            return self.once_written(|app| app.write(saving));
+        }
+        let content = match saving.which {
+            Which::Delta => Content::Delta(self.delta.text()),
+            Which::Words => Content::Words {
+                list: self.words.list.clone(),
+                revision: self.words.revision,
+            },
+        };
+        self.writing = Some(Writing {
+            started: Instant::now(),
+            waiting: Vec::new(),
+        });
+        let work = move || {
             let write = if saving.may_overwrite {
                 Document::overwrite
             } else {
                 Document::save
             };
-            match write(&mut saving.document, &text) {
-                Ok(()) => app.note_saved(saving),
+            let outcome = match &content {
+                Content::Delta(text) => write(&mut saving.document, text),
+                Content::Words { list, .. } => write(&mut saving.document, &list.file_text()),
+            };
+            (saving, outcome.map(|()| content))
+        };
+        self.on_disk(work, |app, (saving, outcome)| {
+            let waiting = app
+                .writing
+                .take()
+                .into_iter()
+                .flat_map(|writing| writing.waiting);
+            match outcome {
+                Ok(content) => app.note_saved(saving, content),
                 Err(error) => app.offer_way_out(saving, &error),
             }
+            waiting.for_each(|then| app.once_written(then));
         });
     }
 
@@ -257,21 +317,16 @@ impl App {
             next,
             ..
         }: Saving,
+        content: Content,
     ) {
-        match which {
-            Which::Delta => self.delta.saved = self.delta.text(),
-            Which::Words => {
-                self.words.saved = self.words.list.clone();
-                self.words.saved_revision = Some(self.words.revision);
+        match content {
+            Content::Delta(text) => self.delta.saved = text,
+            Content::Words { list, revision } => {
+                (self.words.saved, self.words.saved_revision) = (list, Some(revision))
             }
         }
         let name = files::name_of(document.path());
-        match &self.notice {
-            Some(first) if first.text.starts_with("Saved") => {
-                self.say(format!("{} and {name}", first.text))
-            }
-            _ => self.say(format!("Saved {name}")),
-        }
+        self.say_done("Saved", &name);
         *self.file_mut(which) = File::new(name, Some(document));
         next(self);
     }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::open::Browser;
+use super::browse::Browser;
 use super::popup::item;
 use super::{App, TablePane};
 use crate::analysis::labels::level_label;

@@ -2,6 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
+use super::place::NOT_IN_LOCALES;
 use super::popup::item;
 use super::{Action, App};
 use crate::analysis::edit::Edit;
@@ -16,6 +17,14 @@ use crate::tui::words::{Shared, WordSplice};
 /// How many moved words, and how many changed lines, a preview shows.
 const PREVIEW_WORDS: usize = 6;
 const PREVIEW_LINES: usize = 8;
+
+fn refile_only(word: WordId, after: Option<WordId>) -> Item<Action> {
+    item(
+        "move it in the word file only",
+        "changes the expected order",
+        move |app| app.move_in_file(word, after),
+    )
+}
 
 impl App {
     pub fn carry_word(&mut self, motion: Motion) {
@@ -71,6 +80,13 @@ impl App {
         // A word that is moved against the file's order says that the file is not the last word.
         let follows_file = after.is_none_or(|after| list.place(after) < list.place(word))
             && before.is_none_or(|before| list.place(word) < list.place(before));
+        let refiled = (self.words.expect && !follows_file).then_some((word, after));
+        if self.order.locale.is_some() {
+            return match refiled {
+                Some(_) => self.menu(NOT_IN_LOCALES, vec![refile_only(word, after)]),
+                None => self.warn(NOT_IN_LOCALES),
+            };
+        }
         let kind = if self.words.expect && follows_file {
             List::Expected
         } else {
@@ -97,15 +113,9 @@ impl App {
                 }
                 let mut items: Vec<_> = suggestions
                     .into_iter()
-                    .map(|found| app.offer(found, &words, &text))
+                    .map(|found| app.offer(found, &words, &text, refiled))
                     .collect();
-                if app.words.expect && !follows_file {
-                    items.push(item(
-                        "move it in the word file only",
-                        "changes the expected order",
-                        move |app| app.move_in_file(word, after),
-                    ));
-                }
+                items.extend(refiled.map(|(word, after)| refile_only(word, after)));
                 let quoted = |id: WordId| excerpt(asked.text(id));
                 let title = match (after, before) {
                     (Some(after), _) => format!("To put {} after {}", quoted(word), quoted(after)),
@@ -122,7 +132,14 @@ impl App {
         );
     }
 
-    fn offer(&self, found: Suggestion, words: &Strings, before: &Shared<String>) -> Item<Action> {
+    /// `refiled` is a word that the file is to have after another, or first, once the edit is made.
+    fn offer(
+        &self,
+        found: Suggestion,
+        words: &Strings,
+        before: &Shared<String>,
+        refiled: Option<(WordId, Option<WordId>)>,
+    ) -> Item<Action> {
         let Suggestion {
             title, text, moved, ..
         } = found;
@@ -160,7 +177,11 @@ impl App {
         Item {
             preview,
             ..item(title, note, move |app| {
-                app.accept_text(&before, &text, "Written")
+                let is_written = app.accept_text(&before, &text, "Written");
+                if let Some((word, after)) = refiled.filter(|_| is_written) {
+                    app.move_in_file(word, after);
+                    app.history.join_last_two();
+                }
             })
         }
     }
@@ -186,8 +207,8 @@ impl App {
         ]);
     }
 
-    /// As `accept`, for a new text. The cursor goes to its first change.
-    fn accept_text(&mut self, before: &Shared<String>, text: &str, done: &str) {
+    /// As `accept`, for a new text. The cursor goes to its first change. Returns whether it was written.
+    fn accept_text(&mut self, before: &Shared<String>, text: &str, done: &str) -> bool {
         let first_change =
             |splice: Splice| splice.at + splice.inserted.find(|c| c != '\n').unwrap_or(0);
         let same = Splice::between(before, text).map_or(0, first_change);
@@ -200,5 +221,6 @@ impl App {
             },
             done,
         );
+        self.delta.text() != *before && **self.delta.editor.text() == text
     }
 }

@@ -57,6 +57,8 @@ impl Place {
 pub struct TablePane {
     pub place: Place,
     trail: Vec<Place>,
+    /// The length of the trail when another pane last jumped here.
+    arrival: usize,
     /// Enter was pressed before the search had its hits.
     takes_first_hit: bool,
     /// The symbol under the delta's cursor when the table last followed it.
@@ -79,6 +81,7 @@ impl TablePane {
         Self {
             place,
             trail: Vec::new(),
+            arrival: 0,
             takes_first_hit: false,
             followed: None,
         }
@@ -110,6 +113,11 @@ impl TablePane {
     pub(super) fn back(&mut self) -> bool {
         self.takes_first_hit = false;
         self.trail.pop().map(|place| self.place = place).is_some()
+    }
+
+    /// Whether it shows the line that another pane jumped to.
+    pub(super) fn is_at_arrival(&self) -> bool {
+        self.trail.len() == self.arrival
     }
 
     pub(super) fn go(&mut self, motion: Motion) {
@@ -307,8 +315,7 @@ impl App {
             .find(|line| line.origin == origin)
             .map(|line| line.symbol);
         if let Some(placed) = placed.filter(|&placed| Some(placed) != symbol) {
-            self.table.show(placed, &table);
-            return self.jump(Pane::Table);
+            return self.jump_to_symbol(placed);
         }
         let source = table.source(origin.source);
         let around = origin.line.saturating_sub(CONTEXT_LINES).max(1)
@@ -334,8 +341,9 @@ impl App {
         );
     }
 
-    pub(super) fn show_character(&mut self, character: char) {
-        self.table.show(character.into(), &self.evaluated.table);
+    pub(super) fn jump_to_symbol(&mut self, symbol: Symbol) {
+        self.table.show(symbol, &self.evaluated.table);
+        self.table.arrival = self.table.trail.len();
         self.jump(Pane::Table);
     }
 }

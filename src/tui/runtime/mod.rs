@@ -233,7 +233,7 @@ impl Runtime {
                 .keeper
                 .iter()
                 .for_each(|keeper| keeper.submit(unsaved.as_deref().cloned())),
-            Effect::Task(task) => spawn(&self.wake, || Wake::App(task())),
+            Effect::Task(task) | Effect::DiskTask(task) => spawn(&self.wake, || Wake::App(task())),
             Effect::Disk(action) => app.update(Message::Resume(action)),
             Effect::Watch(paths) => self.watch(&paths),
             Effect::Copy(text) => self.screen.copy(&text)?,

@@ -58,9 +58,7 @@ pub fn header(frame: &mut Frame, app: &App) {
         pen.put(&format!("{} + ", short(earlier)), theme.faint);
     }
     pen.put(app.delta.file.short_name(), theme.strong);
-    if app.delta.is_modified() {
-        pen.put(" [modified]", theme.warning);
-    }
+    pen.put(app.delta.state(), theme.warning);
     for choice in choices(app) {
         pen.put(" · ", theme.faint).put(&choice, theme.keyword);
     }

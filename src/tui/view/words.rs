@@ -7,9 +7,10 @@ use super::{Caption, Frame, place, selection};
 use crate::analysis::labels::{Notation, level_label};
 use crate::collate::{Decider, EntryId, Part, Scratch, Verdict};
 use crate::syntax::Level;
+use crate::syntax::excerpt;
 use crate::tui::app::{App, Pane, Purpose};
 use crate::tui::command::Command;
-use crate::tui::sorter::Listing;
+use crate::tui::listing::Listing;
 use crate::tui::text::{self, Pen};
 
 /// Subkeys are formed for this many bytes of a word, which is more than any row can show.
@@ -98,15 +99,14 @@ pub fn draw(frame: &mut Frame, app: &App, area: Rect) -> Caption {
 
 fn title(app: &App) -> String {
     let words = &app.words;
-    let mut parts = vec![format!(
-        "{}{}",
-        words.file.short_name(),
-        if words.is_modified() {
-            " [modified]"
-        } else {
-            ""
-        }
-    )];
+    let mut parts = vec![format!("{}{}", words.file.short_name(), words.state())];
+    if let Some((names, current)) = words.list.read.columns() {
+        parts.extend(
+            names
+                .get(current)
+                .map(|name| format!("column {}, {}", current + 1, excerpt(name))),
+        );
+    }
     if !words.filter.is_empty() {
         parts.push(format!("“{}” at level {}", words.filter, words.match_level));
     }

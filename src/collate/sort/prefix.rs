@@ -2,22 +2,30 @@
 //!
 //! A list uses few of the table's weights. Numbering only those lets a dozen letters fit in 95 bits.
 
-use super::edges::Edges;
-use super::elements::Scratch;
-use super::{Alphabet, Collator, EntryId};
+use crate::collate::edges::Edges;
+use crate::collate::{Alphabet, Collator, EntryId, Scratch};
 use crate::syntax::Level;
 use crate::table::{Symbol, Weight};
 
 const WINDOW: u32 = 95;
 
 /// A window of a first-level subkey, a bit for whether the subkey goes on, and the entry.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(transparent)]
-pub(super) struct Prefixed(pub u128);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Prefixed(u128);
 
 impl Prefixed {
     pub fn entry(self) -> EntryId {
         EntryId(self.0 as u32)
+    }
+
+    /// The same prefix for another entry.
+    pub fn with_entry(self, entry: EntryId) -> Self {
+        Self(self.0 >> 32 << 32 | u128::from(entry.0))
+    }
+
+    /// The start of the window, which compares without a branch.
+    pub fn head(self) -> u64 {
+        (self.0 >> 64) as u64
     }
 
     pub fn goes_on(self) -> bool {
