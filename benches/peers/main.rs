@@ -8,19 +8,22 @@ mod inputs;
 mod keys;
 mod measure;
 mod scaling;
+mod screen;
 mod sorting;
 mod start;
+mod typing;
 
 use measure::Lab;
 
 /// A name, and what measures it.
 type Part = (&'static str, fn(&Lab));
 
-const PARTS: [Part; 6] = [
+const PARTS: [Part; 7] = [
     ("sort", sorting::run),
     ("edit", edits::run),
     ("large-delta", edits::run_large_delta),
     ("start", start::run),
+    ("typing", typing::run),
     ("keys", keys::run),
     ("scaling", scaling::run),
 ];

@@ -9,7 +9,7 @@ pub fn run(lab: &Lab) {
     let paths = [("million", 1_000_000), ("ten-million", 10_000_000)]
         .map(|(name, count)| lab.write(name, &inputs::words(&LANGUAGES, count)));
     let [small, large] = race(
-        5,
+        11,
         [
             lab.measured(CTTX).arg("sort").arg(&paths[0]),
             lab.measured(CTTX).arg("sort").arg(&paths[1]),

@@ -10,15 +10,19 @@ use crate::builtin;
 use crate::files::{self, InstalledLocale, LocaleFolders};
 use crate::tui::widgets::{Item, Picker};
 
-/// A picker of files: its title, the built-ins that it lists too, and what it does with a choice.
+/// What a picker does with a choice.
+type Open = fn(&mut App, PathBuf);
+/// What a picker lists besides files.
+type BuiltIn = fn(Open) -> Vec<Item<Action>>;
+
 #[derive(Clone, Copy)]
-pub struct Browser {
-    pub title: &'static str,
-    pub built_in: fn() -> Vec<Item<Action>>,
-    pub open: fn(&mut App, PathBuf),
+struct Browser {
+    title: &'static str,
+    built_in: BuiltIn,
+    open: Open,
 }
 
-pub fn installed_locales(open: fn(&mut App, PathBuf)) -> Vec<Item<Action>> {
+pub fn installed_locales(open: Open) -> Vec<Item<Action>> {
     let installed = LocaleFolders::from_environment().installed();
     if installed.is_empty() {
         return vec![item("no locale sources are installed", "", |app| {
@@ -33,8 +37,42 @@ pub fn installed_locales(open: fn(&mut App, PathBuf)) -> Vec<Item<Action>> {
     installed.into_iter().map(choice).collect()
 }
 
+pub fn built_in_tables(open: Open) -> Vec<Item<Action>> {
+    let tables = builtin::TABLES.iter();
+    tables
+        .map(|table| {
+            item(table.name, table.description, move |app| {
+                open(app, table.name.into())
+            })
+        })
+        .collect()
+}
+
+pub fn built_in_deltas(open: Open) -> Vec<Item<Action>> {
+    let deltas = builtin::DELTAS.iter();
+    deltas
+        .map(|delta| {
+            item(delta.name, delta.description(), move |app| {
+                open(app, delta.name.into())
+            })
+        })
+        .collect()
+}
+
 impl App {
-    pub(super) fn browse(&mut self, browser: Browser, folder: PathBuf) {
+    /// Opens a picker on the working folder.
+    pub(super) fn pick(&mut self, title: &'static str, built_in: BuiltIn, open: Open) {
+        self.browse(
+            Browser {
+                title,
+                built_in,
+                open,
+            },
+            ".".into(),
+        );
+    }
+
+    fn browse(&mut self, browser: Browser, folder: PathBuf) {
         self.before_next_key(move |app| {
             let entries = match files::list_folder(&folder) {
                 Ok(entries) => entries,
@@ -42,7 +80,7 @@ impl App {
             };
             let is_here = folder == Path::new(".");
             let mut items = if is_here {
-                (browser.built_in)()
+                (browser.built_in)(browser.open)
             } else {
                 Vec::new()
             };

@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use ratatui::text::Line;
 
-use super::browse::{Browser, installed_locales};
+use super::browse::{built_in_deltas, built_in_tables, installed_locales};
 use super::popup::item;
 use super::{App, Body};
 use crate::analysis::diff;
-use crate::builtin;
 use crate::collate::{Collator, Entries, Strings};
 use crate::files::{FileError, Order};
 use crate::syntax::Source;
@@ -19,39 +18,6 @@ const MOST_LINES: usize = 400;
 
 impl App {
     pub fn choose_diff(&mut self) {
-        let tables = || {
-            let tables = builtin::TABLES.iter();
-            tables
-                .map(|table| {
-                    item(table.name, table.description, |app| {
-                        app.diff_with_table(table.name.into())
-                    })
-                })
-                .collect()
-        };
-        let deltas = || {
-            let deltas = builtin::DELTAS.iter();
-            deltas
-                .map(|delta| {
-                    item(delta.name, delta.description(), |app| {
-                        app.diff_with_delta(delta.name.into())
-                    })
-                })
-                .collect()
-        };
-        let locales = || installed_locales(Self::diff_with_locale);
-        let browse = |title, built_in, open| {
-            move |app: &mut App| {
-                app.browse(
-                    Browser {
-                        title,
-                        built_in,
-                        open,
-                    },
-                    ".".into(),
-                )
-            }
-        };
         self.menu(
             "Diff: from which order to the present one?",
             vec![
@@ -68,21 +34,19 @@ impl App {
                     let (opened, options) = (app.opened.clone(), app.order.options());
                     app.diff(move || Ok(Collator::new(opened.with(saved).table, options)));
                 }),
-                item(
-                    "another delta",
-                    "on the same table",
-                    browse("Diff from a delta", deltas, Self::diff_with_delta),
-                ),
-                item(
-                    "another table",
-                    "with the same delta",
-                    browse("Diff from a table", tables, Self::diff_with_table),
-                ),
-                item(
-                    "a glibc locale",
-                    "",
-                    browse("Diff from a locale", locales, Self::diff_with_locale),
-                ),
+                item("another delta", "on the same table", |app| {
+                    app.pick("Diff from a delta", built_in_deltas, Self::diff_with_delta)
+                }),
+                item("another table", "with the same delta", |app| {
+                    app.pick("Diff from a table", built_in_tables, Self::diff_with_table)
+                }),
+                item("a glibc locale", "", |app| {
+                    app.pick(
+                        "Diff from a locale",
+                        installed_locales,
+                        Self::diff_with_locale,
+                    )
+                }),
             ],
         );
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ratatui::text::Line;
 
-use super::browse::{Browser, installed_locales};
+use super::browse::{built_in_deltas, installed_locales};
 use super::history::Step;
 use super::popup::item;
 use super::save::Which;
@@ -16,28 +16,11 @@ use crate::tui::session::{OpenedDelta, OpenedWords};
 
 impl App {
     pub fn choose_delta(&mut self) {
-        let built_in = || {
-            let deltas = builtin::DELTAS.iter();
-            deltas
-                .map(|delta| {
-                    item(delta.name, delta.description(), |app| {
-                        app.open_delta(delta.name.into())
-                    })
-                })
-                .collect()
-        };
-        self.browse(
-            Browser {
-                title: "Open a delta",
-                built_in,
-                open: Self::open_delta,
-            },
-            ".".into(),
-        );
+        self.pick("Open a delta", built_in_deltas, Self::open_delta);
     }
 
     pub fn choose_words(&mut self) {
-        let built_in = || {
+        let built_in = |_| {
             let sample = |delta| {
                 move |app: &mut App| {
                     app.load_words(move |reading| OpenedWords::sample(Some(delta), &reading))
@@ -51,14 +34,7 @@ impl App {
         let open = |app: &mut App, path: PathBuf| {
             app.load_words(move |reading| OpenedWords::open(&path, reading))
         };
-        self.browse(
-            Browser {
-                title: "Open a word list",
-                built_in,
-                open,
-            },
-            ".".into(),
-        );
+        self.pick("Open a word list", built_in, open);
     }
 
     pub fn choose_column(&mut self) {
@@ -89,15 +65,7 @@ impl App {
     }
 
     pub fn choose_locale(&mut self) {
-        let built_in = || installed_locales(Self::open_locale);
-        self.browse(
-            Browser {
-                title: "Open a glibc locale",
-                built_in,
-                open: Self::open_locale,
-            },
-            ".".into(),
-        );
+        self.pick("Open a glibc locale", installed_locales, Self::open_locale);
     }
 
     /// The order on which another delta would go. A locale's method is no use to a delta.

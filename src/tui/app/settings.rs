@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::browse::Browser;
+use super::browse::built_in_tables;
 use super::popup::item;
 use super::{App, TablePane};
 use crate::analysis::labels::level_label;
-use crate::builtin;
 use crate::collate::Method;
 use crate::collate::prepare::{Preparation, Step};
 use crate::files::{self, Order};
@@ -38,24 +37,7 @@ impl App {
         if self.order.locale.is_some() {
             return self.warn("A locale brings its own table; open a delta to choose one");
         }
-        let built_in = || {
-            let tables = builtin::TABLES.iter();
-            tables
-                .map(|table| {
-                    item(table.name, table.description, |app| {
-                        app.set_table(table.name.into())
-                    })
-                })
-                .collect()
-        };
-        self.browse(
-            Browser {
-                title: "Table",
-                built_in,
-                open: Self::set_table,
-            },
-            ".".into(),
-        );
+        self.pick("Table", built_in_tables, Self::set_table);
     }
 
     fn set_table(&mut self, table: PathBuf) {
