@@ -100,6 +100,49 @@ fn blocks_that_share_an_end_switch_apart() {
 }
 
 #[test]
+fn lines_in_other_blocks_go_with_the_symbol_that_they_need() {
+    let delta = "\
+collating-symbol <ch>
+collating-symbol <ll>
+collating-symbol <x>
+collating-element <c-h> from \"<U0063><U0068>\"
+collating-element <l-l> from \"<U006C><U006C>\"
+
+% ch is a letter after c.
+reorder-after <S0063>
+<ch>
+reorder-end
+reorder-after <S006C>
+<ll>
+reorder-end
+reorder-after <ch>
+<x>
+reorder-end
+reorder-after <U0020>
+<c-h> <ch>;<BASE>;<MIN>;<SFFFF>
+<l-l> <ll>;<BASE>;<MIN>;<SFFFF>
+<U0078> <x>;<BASE>;<MIN>;<SFFFF>
+reorder-end
+";
+    assert_ascending(&collator(delta), "cu cha x d lu lla");
+    let toggled = |text: &str, line: u32| {
+        let text = toggle_block(text, line).unwrap().text;
+        let mut kinds = faults(&text, &Options::default())
+            .into_iter()
+            .map(|fault| fault.kind);
+        assert!(kinds.all(|kind| kind == "missing-capital"), "{text}");
+        text
+    };
+    for line in [1, 7, 9] {
+        let off = toggled(delta, line);
+        assert_ascending(&collator(&off), "cha cu d lu lla x");
+        assert_eq!(toggled(&off, line), delta);
+        // Switching the characters off and on does not bring back those whose symbol is off.
+        assert_eq!(toggled(&toggled(&off, 17), 17), off);
+    }
+}
+
+#[test]
 fn a_block_of_a_locale_is_switched_off_with_its_own_comment_character() {
     let locale =
         "LC_COLLATE\n# a last\nreorder-after <S007A> # z\n<S0061>\nreorder-end\nEND LC_COLLATE\n";

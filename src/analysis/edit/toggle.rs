@@ -56,6 +56,7 @@ impl<'a> Line<'a> {
 /// Switches the block that holds a line, counted from 1, or that the line heads. `None` if there is none.
 ///
 /// A block that places a new symbol goes together with the next, if that uses the symbol.
+/// Lines elsewhere that need the symbol go with it too.
 pub fn toggle_block(text: &str, line: u32) -> Option<Edit> {
     // A locale chooses its own comment character.
     let comment =
@@ -69,10 +70,12 @@ pub fn toggle_block(text: &str, line: u32) -> Option<Edit> {
         .checked_sub(1)
         .filter(|&at| at < lines.len())?;
     let is_edge = |line: &Line<'_>| matches!(line.kind, Kind::Start | Kind::End);
-    let headed = lines[at..]
-        .iter()
-        .position(|line| !matches!(line.kind, Kind::Comment | Kind::Declaration))
-        .map(|offset| at + offset);
+    // Declarations head the block that follows them, even in a paragraph of their own.
+    let heads = |line: &Line<'_>| match line.kind {
+        Kind::Comment | Kind::Declaration => true,
+        kind => kind == Kind::Blank && lines[at].kind == Kind::Declaration,
+    };
+    let headed = (at..lines.len()).find(|&next| !heads(&lines[next]));
     let inside = if lines[at].kind == Kind::End {
         at
     } else {
@@ -96,18 +99,7 @@ pub fn toggle_block(text: &str, line: u32) -> Option<Edit> {
         .into_iter()
         .find(|unit| unit.contains(&start))?;
     let is_off = !lines[start].is_off;
-    for line in lines[unit]
-        .iter_mut()
-        .filter(|line| matches!(line.kind, Kind::Start | Kind::Other))
-    {
-        line.is_off = is_off;
-    }
-    let are_all_off = lines[first..end]
-        .iter()
-        .all(|line| line.kind != Kind::Start || line.is_off);
-    if let Some(end) = lines.get_mut(end) {
-        end.is_off = are_all_off;
-    }
+    switch(&mut lines, unit, is_off);
     let marked: Vec<String> = lines
         .iter()
         .map(|line| format!("{}{}", if line.is_off { &mark } else { "" }, line.text))
@@ -118,13 +110,67 @@ pub fn toggle_block(text: &str, line: u32) -> Option<Edit> {
     })
 }
 
+/// Switches the blocks in `unit`, the blocks that are anchored on their new symbols, and the lines
+/// that have those symbols as weights.
+fn switch(lines: &mut [Line<'_>], unit: Range<usize>, is_off: bool) {
+    let declared = declared(lines);
+    let (mut switched, mut unplaced) = (FxHashSet::default(), FxHashSet::default());
+    // For each line of a block, whether the block was switched just now, and whether it is off.
+    let mut states = vec![None; lines.len()];
+    let (mut block, mut chain_is_switched, mut chain_is_off) = (None, false, true);
+    for (index, line) in lines.iter_mut().enumerate() {
+        let first = line.symbols().next();
+        match (line.kind, block) {
+            (Kind::Start, _) => {
+                let is_switched =
+                    unit.contains(&index) || first.is_some_and(|anchor| switched.contains(anchor));
+                line.is_off = if is_switched { is_off } else { line.is_off };
+                block = Some((is_switched, line.is_off));
+                chain_is_switched |= is_switched;
+                chain_is_off &= line.is_off;
+            }
+            (Kind::End, _) => {
+                line.is_off = if chain_is_switched {
+                    chain_is_off
+                } else {
+                    line.is_off
+                };
+                (block, chain_is_switched, chain_is_off) = (None, false, true);
+            }
+            (Kind::Other, Some((is_switched, is_off))) => {
+                states[index] = block;
+                let placed = first.filter(|symbol| declared.contains(symbol));
+                switched.extend(placed.filter(|_| is_switched));
+                unplaced.extend(placed.filter(|_| is_off));
+            }
+            _ => {}
+        }
+    }
+    for (line, state) in lines.iter_mut().zip(states) {
+        let uses = |symbols: &FxHashSet<&str>| {
+            line.symbols()
+                .skip(1)
+                .any(|symbol| symbols.contains(symbol))
+        };
+        if let Some((is_switched, is_off)) = state
+            && (is_switched || uses(&switched))
+        {
+            line.is_off = is_off || uses(&unplaced);
+        }
+    }
+}
+
+/// The symbols and elements that the text itself declares.
+fn declared<'a>(lines: &[Line<'a>]) -> FxHashSet<&'a str> {
+    let declarations = lines.iter().filter(|line| line.kind == Kind::Declaration);
+    declarations
+        .filter_map(|line| line.symbols().next())
+        .collect()
+}
+
 /// The runs of blocks that cannot be switched apart.
 fn units(lines: &[Line<'_>], chain: Range<usize>) -> Vec<Range<usize>> {
-    let declared: FxHashSet<&str> = lines
-        .iter()
-        .filter(|line| line.kind == Kind::Declaration)
-        .filter_map(|line| line.symbols().next())
-        .collect();
+    let declared = declared(lines);
     let starts: Vec<usize> = chain
         .clone()
         .filter(|&index| lines[index].kind == Kind::Start)
