@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Arg, Command, CommandFactory, FromArgMatches};
 
 use super::outcome::COULD_NOT_RUN;
@@ -15,7 +16,54 @@ pub fn parse(mut arguments: Vec<OsString>) -> Result<Cttx, clap::Error> {
     if let Some(position) = subcommand_position(&command, &arguments) {
         arguments[1..=position].rotate_right(1);
     }
-    Cttx::from_arg_matches(&command.try_get_matches_from(arguments)?)
+    let matches = command.try_get_matches_from(&arguments);
+    Cttx::from_arg_matches(&matches.map_err(|error| with_advice(error, &arguments))?)
+}
+
+/// The command that an argument misses by one slip.
+pub fn mistyped_command(typed: &str) -> Option<String> {
+    let cttx = Cttx::command();
+    let mut names = cttx.get_subcommands().map(Command::get_name);
+    let meant = names.find(|name| strsim::osa_distance(name, typed) == 1)?;
+    Some(format!(
+        "no such command or file; did you mean `cttx {meant}`?"
+    ))
+}
+
+/// Puts what the user will have wanted in place of clap's general tips.
+fn with_advice(mut error: clap::Error, arguments: &[OsString]) -> clap::Error {
+    let first = arguments
+        .get(1)
+        .and_then(|first| first.to_str())
+        .unwrap_or_default();
+    if error.use_stderr()
+        && let Some(advice) = mistyped_command(first)
+    {
+        return clap::Error::raw(ErrorKind::InvalidSubcommand, advice);
+    }
+    let unknown = error
+        .get(ContextKind::InvalidArg)
+        .filter(|_| error.kind() == ErrorKind::UnknownArgument);
+    let advice = match (first, unknown.map(ToString::to_string).as_deref()) {
+        ("sort", Some("-n" | "-g" | "--numeric-sort" | "--general-numeric-sort")) => {
+            "--prepare decimal orders numbers by value"
+        }
+        ("sort", Some("-V" | "--version-sort")) => {
+            "--prepare natural orders runs of digits by value"
+        }
+        ("sort", Some("-k" | "--key" | "--field-separator")) => {
+            "--column NAME|N orders rows by one column, and finds the separator"
+        }
+        ("sort", Some("-f" | "--ignore-case")) => "--level 2 leaves case out",
+        (_, Some("-o" | "--output")) => "this command writes to standard output; add `> FILE`",
+        _ => return error,
+    };
+    error.insert(
+        ContextKind::Suggested,
+        ContextValue::StyledStrs(vec![advice.into()]),
+    );
+    error.remove(ContextKind::SuggestedArg);
+    error
 }
 
 /// Where the first argument is that is neither an option nor its value, if it names a command.

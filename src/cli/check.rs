@@ -50,7 +50,9 @@ struct Report<T> {
 impl Check {
     pub fn run(self, out: &mut Output) -> Outcome {
         let order = self.shared.order()?;
-        let Loaded { tailoring, notices } = order.load()?;
+        let Loaded {
+            tailoring, notices, ..
+        } = order.load()?;
         output::tell(&notices);
         let (names, faults) = self.examine(&order, &tailoring)?;
         let [errors, warnings] = [Severity::Error, Severity::Warning]

@@ -9,10 +9,11 @@ use clap::Args;
 use serde::Serialize;
 
 use super::json::JsonSubkey;
-use super::output::write_json;
+use super::output::{self, write_json};
 use super::{Answer, Format, Outcome, Output, Shared};
 use crate::analysis::display::visible;
 use crate::collate::{Collator, Part, Scratch};
+use crate::files;
 
 /// Print the subkeys of strings, level by level
 #[derive(Args)]
@@ -50,6 +51,15 @@ impl Key {
                 out,
             )?;
         } else {
+            if let Some(name) = self
+                .strings
+                .iter()
+                .find(|name| files::is_file(Path::new(name)))
+            {
+                output::note(&format!(
+                    "`{name}` is taken as a string; for the lines of that file, write `< {name}`"
+                ));
+            }
             let words: Vec<String> = self
                 .strings
                 .iter()

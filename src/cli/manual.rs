@@ -56,7 +56,7 @@ impl Man {
     /// One page for all commands, with the shared options given once.
     pub fn run(self, out: &mut Output) -> Outcome {
         let cttx = Cttx::command();
-        let page = clap_mangen::Man::new(cttx.clone());
+        let page = clap_mangen::Man::new(cttx.clone().mut_args(with_lines_apart));
         page.render_title(out)?;
         page.render_name_section(out)?;
         writeln!(out, ".SH SYNOPSIS")?;
@@ -70,6 +70,15 @@ impl Man {
         out.write_all(CLOSING_SECTIONS.as_bytes())?;
         Ok(Answer::Yes)
     }
+}
+
+/// roff fills a paragraph, so each line of a list has to be one.
+fn with_lines_apart(option: clap::Arg) -> clap::Arg {
+    let Some(help) = option.get_long_help().map(ToString::to_string) else {
+        return option;
+    };
+    let lines: Vec<&str> = help.lines().filter(|line| !line.is_empty()).collect();
+    option.long_help(lines.join("\n\n"))
 }
 
 fn write_usage(mut command: Command, out: &mut Output) -> io::Result<()> {

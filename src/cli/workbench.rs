@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, CommandFactory, ValueHint};
+use clap::{Args, ValueHint};
 
-use super::{Answer, Cttx, Failure, Outcome, Shared};
+use super::arguments::mistyped_command;
+use super::{Answer, Failure, Outcome, Shared};
 use crate::{files, tui};
 
 #[derive(Args)]
@@ -21,10 +22,10 @@ pub struct Workbench {
 
 impl Workbench {
     pub fn run(self) -> Outcome {
-        if let Some(command) = self.mistyped_command() {
-            return Err(Failure::new(format!(
-                "no such command or file; did you mean `cttx {command}`?"
-            )));
+        // `cttx srot` is a slip, and not the wish to start a word list of that name.
+        let missing = self.words.as_deref().filter(|path| !files::exists(path));
+        if let Some(advice) = missing.and_then(|path| mistyped_command(path.to_str()?)) {
+            return Err(Failure::new(advice));
         }
         let options = tui::Options {
             order: self.shared.order()?,
@@ -34,19 +35,5 @@ impl Workbench {
         };
         tui::run(options).map_err(Failure::new)?;
         Ok(Answer::Yes)
-    }
-
-    /// `cttx srot` is a slip, and not the wish to start a word list of that name.
-    fn mistyped_command(&self) -> Option<String> {
-        let typed = self
-            .words
-            .as_deref()
-            .filter(|path| !files::exists(path))?
-            .to_str()?;
-        let cttx = Cttx::command();
-        let mut names = cttx.get_subcommands().map(clap::Command::get_name);
-        names
-            .find(|name| strsim::osa_distance(name, typed) == 1)
-            .map(str::to_owned)
     }
 }

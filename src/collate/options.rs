@@ -6,7 +6,6 @@ use crate::table::Normalization;
 
 /// How subkeys are formed from a table's weights.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum Method {
     /// Clause 6.2.2 of ISO/IEC 14651.
     #[default]

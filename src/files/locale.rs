@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
 
 use super::encoding::Encoding;
-use super::error::{ErrorKind, FileError, advice_on_name, name_of};
+use super::error::{ErrorKind, FileError, Notice, advice_on_name, name_of};
 use super::read::read_text;
 use super::save::is_same_file;
+use crate::builtin;
 use crate::syntax::Source;
 use crate::syntax::glibc::Category;
 use crate::table::Copies;
@@ -94,7 +96,7 @@ impl LocaleFolders {
         let describe = |(name, path): (String, PathBuf)| {
             let text = read_text(&path).ok()?.text;
             Category::find(&text, Category::COLLATE)?;
-            let title = title(&text).unwrap_or_default().to_owned();
+            let title = title(&text).unwrap_or_default();
             Some(InstalledLocale { name, title })
         };
         self.all().into_iter().filter_map(describe).collect()
@@ -116,7 +118,9 @@ impl LocaleFolders {
 
     fn not_found(&self, name: &str) -> String {
         let all = self.all();
-        let advice = if all.is_empty() {
+        let advice = if builtin::delta(name).is_some() {
+            format!("for the built-in delta, write -d {name}")
+        } else if all.is_empty() {
             Self::NONE_INSTALLED.to_owned()
         } else {
             advice_on_name(name, all.keys().map(String::as_str))
@@ -139,10 +143,34 @@ fn is_code_set(name: &str) -> bool {
     name.parse::<Encoding>().is_ok() || OTHER_CODE_SETS.contains(&joined.as_str())
 }
 
-fn title(text: &str) -> Option<&str> {
+fn title(text: &str) -> Option<String> {
     let body = &text[Category::find(text, "LC_IDENTIFICATION")?.body];
     let line = body.lines().find(|line| line.starts_with("title"))?;
-    line.split('"').nth(1)
+    let mut parts = line.split('"').nth(1)?.split("<U");
+    let mut title = parts.next()?.to_owned();
+    for part in parts {
+        let spelled = part.split_once('>').and_then(|(code, rest)| {
+            Some((char::from_u32(u32::from_str_radix(code, 16).ok()?)?, rest))
+        });
+        match spelled {
+            Some((character, rest)) => title.extend([character.encode_utf8(&mut [0; 4]), rest]),
+            None => title.extend(["<U", part]),
+        }
+    }
+    Some(title)
+}
+
+/// What was guessed or repaired in the files that a locale copies. They are read only as it is.
+#[derive(Clone, Debug, Default)]
+pub struct CopyNotices(Arc<Mutex<Vec<Notice>>>);
+
+impl CopyNotices {
+    pub fn take(&self) -> Vec<Notice> {
+        self.0
+            .lock()
+            .map(|mut notices| std::mem::take(&mut *notices))
+            .unwrap_or_default()
+    }
 }
 
 /// The files that one locale can copy.
@@ -150,6 +178,7 @@ fn title(text: &str) -> Option<&str> {
 pub(super) struct CopiesFor {
     pub folders: LocaleFolders,
     pub locale: PathBuf,
+    pub notices: CopyNotices,
 }
 
 impl Copies for CopiesFor {
@@ -163,6 +192,9 @@ impl Copies for CopiesFor {
             Some(path) => {
                 let path = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
                 let text = read_text(&path).map_err(|error| error.to_string())?;
+                if let Ok(mut notices) = self.notices.0.lock() {
+                    notices.extend(text.notices);
+                }
                 Ok(Source::new(text.name, text.text))
             }
             // The name alone shows the loop.

@@ -36,7 +36,7 @@ pub use folders::read_config;
 pub use listing::list_folder;
 pub use locale::{InstalledLocale, LocaleFolders};
 pub use order::{Loaded, Order, read_preparation, table_from_source};
-pub use read::{Input, exists, read_text};
+pub use read::{Input, exists, is_file, read_text};
 pub use recovery::{Abandoned, Recovery};
 pub use save::{is_same_file, write_atomically};
 pub use scratch::Scratch;

@@ -7,7 +7,7 @@ use super::decode::{Decoding, Text};
 use super::document::Document;
 use super::encoding::Encoding;
 use super::error::{ErrorKind, FileError, Notice, advice_on_name, name_of};
-use super::locale::{CopiesFor, LocaleFolders};
+use super::locale::{CopiesFor, CopyNotices, LocaleFolders};
 use super::read::{Input, read_text};
 use crate::builtin::{self, BuiltinDelta};
 use crate::collate::prepare::{Preparation, StepError};
@@ -40,6 +40,8 @@ pub struct Order {
 pub struct Loaded {
     pub tailoring: Tailoring,
     pub notices: Vec<Notice>,
+    /// For a locale whose own file is yet to be pushed.
+    pub copy_notices: CopyNotices,
 }
 
 /// The delta that the workbench edits.
@@ -84,6 +86,7 @@ impl Order {
         };
         let (mut loaded, file) = self.open_locale(name)?;
         loaded.tailoring.push(file.source);
+        loaded.notices.extend(loaded.copy_notices.take());
         Ok(loaded)
     }
 
@@ -130,8 +133,21 @@ impl Order {
         let locale = folders.find(name)?;
         let mut notices = Vec::new();
         let file = EditedDelta::of_file(Document::open(&locale, self.decoding())?, &mut notices);
-        let tailoring = Tailoring::locale(Arc::new(CopiesFor { folders, locale }));
-        Ok((Loaded { tailoring, notices }, file))
+        let copy_notices = CopyNotices::default();
+        let copies = CopiesFor {
+            folders,
+            locale,
+            notices: copy_notices.clone(),
+        };
+        let tailoring = Tailoring::locale(Arc::new(copies));
+        Ok((
+            Loaded {
+                tailoring,
+                notices,
+                copy_notices,
+            },
+            file,
+        ))
     }
 
     /// Reads one delta.
@@ -139,9 +155,12 @@ impl Order {
         if let Some(delta) = built_in(name, builtin::delta, notices) {
             return Ok(delta.source());
         }
-        let names = builtin::DELTAS.iter().map(|delta| delta.name);
+        let advice = |typed: &str| match LocaleFolders::from_environment().find(name) {
+            Ok(_) => format!("for glibc's locale, write --locale {typed}"),
+            Err(_) => advice_on_name(typed, builtin::DELTAS.iter().map(|delta| delta.name)),
+        };
         self.read_source(name, notices)
-            .map_err(|error| with_suggestion(error, "delta", names))
+            .map_err(|error| with_advice(error, "delta", advice))
     }
 
     fn load_with(&self, deltas: &[PathBuf]) -> Result<Loaded, FileError> {
@@ -161,7 +180,11 @@ impl Order {
         for delta in deltas {
             tailoring.push(self.read_delta(delta, &mut notices)?);
         }
-        Ok(Loaded { tailoring, notices })
+        Ok(Loaded {
+            tailoring,
+            notices,
+            copy_notices: CopyNotices::default(),
+        })
     }
 
     fn read_table(&self, notices: &mut Vec<Notice>) -> Result<Tailoring, FileError> {
@@ -172,10 +195,17 @@ impl Order {
         if let Some(table) = built_in(name, builtin::table, notices) {
             return Ok(table.load_with(variable));
         }
-        let names = builtin::TABLES.iter().map(|table| table.name);
+        // A near number is another version, and no slip.
+        let advice = |_: &str| {
+            let names: Vec<&str> = builtin::TABLES.iter().map(|table| table.name).collect();
+            format!(
+                "those are {}, and any other is read from its CTT or allkeys.txt file",
+                names.join(" and ")
+            )
+        };
         let source = self
             .read_source(name, notices)
-            .map_err(|error| with_suggestion(error, "table", names))?;
+            .map_err(|error| with_advice(error, "table", advice))?;
         table_from_source(source, variable)
     }
 
@@ -228,15 +258,11 @@ fn built_in<T>(name: &Path, find: fn(&str) -> Option<T>, notices: &mut Vec<Notic
     Some(found)
 }
 
-fn with_suggestion<'a>(
-    error: FileError,
-    what: &str,
-    names: impl Iterator<Item = &'a str>,
-) -> FileError {
+fn with_advice(error: FileError, what: &str, advice: impl Fn(&str) -> String) -> FileError {
     if error.kind != ErrorKind::NotFound || error.file.contains(std::path::is_separator) {
         return error;
     }
-    let advice = advice_on_name(&error.file, names);
+    let advice = advice(&error.file);
     FileError {
         cause: format!("no such file, and no built-in {what} of this name; {advice}"),
         ..error

@@ -100,3 +100,7 @@ pub(super) fn too_large(name: &str, limit: usize) -> FileError {
 pub fn exists(path: &Path) -> bool {
     path.exists()
 }
+
+pub fn is_file(path: &Path) -> bool {
+    path.is_file()
+}

@@ -140,7 +140,7 @@ impl OpenedDelta {
             text: Arc::new(source.text().to_owned()),
             evaluated: Shared::new(Evaluated::on(loaded.tailoring, source)),
             builtin,
-            notices: loaded.notices,
+            notices: [loaded.notices, loaded.copy_notices.take()].concat(),
         })
     }
 

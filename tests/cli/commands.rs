@@ -28,9 +28,20 @@ fn a_wrong_argument_is_explained() {
     cttx(&["sort", "--level", "0"], "").refused(&["from 1 to"]);
     cttx(&["sort", "--method", "icu"], "").refused(&["iso", "uca"]);
     cttx(&["sort", "-d", "dansih"], "").refused(&["did you mean `danish`"]);
-    cttx(&["sort", "-t", "15"], "").refused(&["did you mean `15.0`"]);
+    cttx(&["sort", "-t", "15"], "").refused(&["those are 15.0 and 13.0"]);
     cttx(&["sort", "-d", "klingon"], "").refused(&["cttx list"]);
-    cttx(&["srot"], "").refused(&["did you mean `cttx sort`"]);
+    for (arguments, advice) in [
+        (&["srot"][..], "did you mean `cttx sort`"),
+        (&["srot", "words.txt"], "did you mean `cttx sort`"),
+        (&["srot", "-u"], "did you mean `cttx sort`"),
+        (&["sort", "-n"], "--prepare decimal"),
+        (&["sort", "-k2"], "--column"),
+        (&["sort", "-f"], "--level 2"),
+        (&["export", "icu", "-o", "rules"], "> FILE"),
+        (&["sort", "--locale", "danish"], "write -d danish"),
+    ] {
+        cttx(arguments, "").refused(&[advice]);
+    }
 }
 
 #[test]
@@ -194,4 +205,54 @@ fn escape_sequences_in_sound_files_do_not_reach_the_terminal() {
             "{arguments:?}: {shown:.2000?}"
         );
     }
+}
+
+#[test]
+fn key_says_when_its_string_names_a_file() {
+    let folder = crate::support::Folder::with("words.txt", "a\n");
+    let key = folder
+        .cttx(&["key", "--binary", "words.txt"])
+        .saying(0, &["< words.txt"]);
+    assert_eq!(key, cttx(&["key", "--binary"], "words.txt").quiet());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_locale_is_listed_by_its_title_and_is_not_taken_for_a_delta() {
+    let folder = crate::support::Folder::new();
+    std::fs::create_dir(folder.path("locales")).unwrap();
+    let source = "LC_IDENTIFICATION\ntitle \"Bokm<U00E5>l <Ux>\"\nEND LC_IDENTIFICATION\nLC_COLLATE\nEND LC_COLLATE\n";
+    folder.write("locales/xx_XX", source);
+    assert!(
+        folder
+            .shell("I18NPATH=. $CTTX list")
+            .quiet()
+            .contains("Bokmål <Ux>")
+    );
+    folder
+        .shell("I18NPATH=. $CTTX sort -d xx_XX")
+        .refused(&["write --locale xx_XX"]);
+}
+
+#[test]
+fn the_man_page_keeps_the_steps_apart() {
+    assert!(
+        cttx(&["man"], "")
+            .quiet()
+            .contains("natural: runs of digits by value\n\ndecimal")
+    );
+}
+
+#[test]
+fn a_chart_is_not_named_after_the_comment_on_a_block() {
+    let folder = crate::support::Folder::with(
+        "my.delta",
+        "% b follows z.\nreorder-after <S007A>\n<S0062>\nreorder-end\n",
+    );
+    assert!(
+        folder
+            .cttx(&["export", "html", "-d", "my.delta"])
+            .quiet()
+            .contains("<title>my.delta</title>")
+    );
 }

@@ -209,3 +209,17 @@ fn escapes_are_read_and_printed_as_typed() {
         key(&["å"])[0]["key"]
     );
 }
+
+#[test]
+fn bad_bytes_in_a_file_that_a_locale_copies_are_named() {
+    let head = "comment_char %\nLC_COLLATE\n% æ, ø and å, é and ü\n% ";
+    let tail = "\norder_start forward\n<U0062>\n<U0061>\nUNDEFINED\norder_end\nEND LC_COLLATE\n";
+    let folder = Folder::with(
+        "letters",
+        [head.as_bytes(), b"\xFF", tail.as_bytes()].concat(),
+    );
+    folder.write("xx_XX", "LC_COLLATE\ncopy \"letters\"\nEND LC_COLLATE\n");
+    folder.write("words", "a\nb\n");
+    let sorted = folder.cttx(&["sort", "--locale", "xx_XX", "words"]);
+    assert_eq!(sorted.saying(0, &["letters, line 4", "U+FFFD"]), "b\na\n");
+}

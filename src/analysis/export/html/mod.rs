@@ -98,8 +98,9 @@ impl<'a> Chart<'a> {
         } else {
             name.to_owned()
         };
+        // A plain sentence is about the block under it, and is no name for the whole.
         let description = description
-            .filter(|text| !text.is_empty())
+            .filter(|text| !text.is_empty() && (text.contains(": ") || !text.ends_with('.')))
             .unwrap_or(&fallback);
         let (title, summary) = description.split_once(": ").unwrap_or((description, ""));
         writeln!(
