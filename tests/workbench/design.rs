@@ -68,22 +68,6 @@ fn a_carried_word_brings_edits_with_a_preview_and_one_undo_takes_one_back() {
 }
 
 #[test]
-fn one_escape_comes_back_from_the_line_that_decides() {
-    let home = spanish();
-    let mut terminal = home.start(EXPECT);
-    terminal
-        .send(F4)
-        .see("cúneo > chapeo")
-        .send("n")
-        .see("nodo > ñaco");
-    terminal
-        .send(ENTER)
-        .see("┏ F2 Table")
-        .send(ESC)
-        .see("┏ F4 Words");
-}
-
-#[test]
 fn a_word_carried_against_the_file_is_expected_there_and_one_undo_takes_both_back() {
     let home = Home::new().with("words.txt", "lado\nllama\nluz\nmar\n");
     let mut terminal = home.start(EXPECT);

@@ -70,6 +70,32 @@ fn saving_keeps_the_encoding_and_the_line_ends() {
 }
 
 #[test]
+fn saving_writes_through_a_link_and_keeps_the_permissions() {
+    let home = fruit().with("real.delta", "% old\n");
+    std::fs::set_permissions(
+        home.path("real.delta"),
+        std::fs::Permissions::from_mode(0o640),
+    )
+    .unwrap();
+    std::os::unix::fs::symlink("real.delta", home.path("my.delta")).unwrap();
+    home.start(OPEN)
+        .send("% new\r")
+        .send(ctrl('s'))
+        .see("Saved");
+    assert!(home.path("my.delta").is_symlink());
+    assert_eq!(home.read("real.delta"), "% new\n% old\n");
+    assert_eq!(
+        home.path("real.delta")
+            .metadata()
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777,
+        0o640
+    );
+}
+
+#[test]
 fn a_read_only_file_offers_save_as_and_a_failed_save_keeps_the_text() {
     let home = fruit().with("my.delta", "% old\n");
     std::fs::set_permissions(
@@ -92,6 +118,38 @@ fn a_read_only_file_offers_save_as_and_a_failed_save_keeps_the_text() {
         (home.read("my.delta"), home.read("copy.delta")),
         ("% old\n".into(), "% new\n% old\n".into())
     );
+}
+
+#[test]
+fn a_full_disk_leaves_the_file_and_the_text_whole() {
+    let home = fruit().with("my.delta", "% old\n");
+    let mut terminal = home.start_on_full_disk(OPEN);
+    terminal
+        .paste(&"% many lines\n".repeat(400))
+        .paste(B_AFTER_Z)
+        .send(ctrl('s'))
+        .see("Not saved: my.delta");
+    terminal
+        .send(ESC)
+        .see("my.delta [modified]")
+        .see_order(TAILORED);
+    assert_eq!(home.read("my.delta"), "% old\n");
+}
+
+#[test]
+fn a_copy_in_the_first_format_is_recovered() {
+    let record = r#"{"table":null,"earlier_deltas":[],"is_locale":false,"encoding":null,"column":null,"escapes":false,
+        "delta":{"name":"untitled","path":null,"saved_hash":0,"is_changed":true,"text":"% kept"},
+        "words":{"name":"mine","path":null,"saved_hash":0,"is_changed":true,"text":"pear\nfig\n"}}"#;
+    let home = Home::new().with(
+        ".state/cttx/recovery/1-1.recovery",
+        format!("cttx recovery 1\n{record}"),
+    );
+    home.start(&[])
+        .see("Recover unsaved work")
+        .send("y")
+        .see("% kept")
+        .see_order(&["fig", "pear"]);
 }
 
 #[test]

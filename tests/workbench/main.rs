@@ -13,5 +13,6 @@ mod jobs;
 mod lifecycle;
 mod locales;
 mod terminal;
+mod tutorial;
 mod waiting;
 mod words;

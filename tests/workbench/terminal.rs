@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native_pty_system};
 use tempfile::TempDir;
 
+pub const CTTX: &str = env!("CARGO_BIN_EXE_cttx");
 /// Only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(120);
 
@@ -96,9 +97,23 @@ impl Home {
         self.start_sized(arguments, (160, 50))
     }
 
-    pub fn start_sized(&self, arguments: &[&str], (columns, rows): (u16, u16)) -> Terminal {
-        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_cttx"));
-        command.args(arguments);
+    pub fn start_sized(&self, arguments: &[&str], size: (u16, u16)) -> Terminal {
+        self.launch(&[&[CTTX], arguments].concat(), size)
+    }
+
+    /// Starts a workbench whose writes fail past a kilobyte at most, as on a disk that is nearly full.
+    pub fn start_on_full_disk(&self, arguments: &[&str]) -> Terminal {
+        let shell = [
+            "sh",
+            "-c",
+            "trap '' XFSZ; ulimit -f 1; exec \"$0\" \"$@\"",
+            CTTX,
+        ];
+        self.launch(&[&shell, arguments].concat(), (160, 50))
+    }
+
+    fn launch(&self, words: &[&str], (columns, rows): (u16, u16)) -> Terminal {
+        let mut command = CommandBuilder::from_argv(words.iter().map(Into::into).collect());
         command.cwd(self.folder.path());
         for name in ["NO_COLOR", "COLORFGBG", "VISUAL", "EDITOR", "I18NPATH"] {
             command.env_remove(name);
