@@ -1,7 +1,7 @@
 //! How cost grows when the input is ten times as large.
 
 use crate::inputs::{self, LANGUAGES};
-use crate::measure::{CTTX, Lab, Target, race, report, time};
+use crate::measure::{CTTX, Lab, Target, median, race, report, time};
 
 const TENFOLD: &str = "cttx, ten times that";
 
@@ -31,11 +31,9 @@ pub fn run(lab: &Lab) {
     );
 
     let collator = inputs::collator(&inputs::tailoring(inputs::danish()));
-    let [small, large] = [10_000, 100_000].map(|count| {
-        // Out of canonical order, and a quarter of them start a contraction that skips marks.
-        let marks = format!("a{}", "\u{30A}\u{323}\u{F72}\u{F71}".repeat(count / 4));
-        time(21, |_| collator.binary_key(&marks))
-    });
+    // Out of canonical order, and a quarter of them start a contraction that skips marks.
+    let marks = |count: usize| format!("a{}", "\u{30A}\u{323}\u{F72}\u{F71}".repeat(count / 4));
+    let [small, large] = in_turns(marks, |marks| collator.binary_key(marks));
     report(
         "key of a run of 10,000 marks",
         "ms",
@@ -44,15 +42,11 @@ pub fn run(lab: &Lab) {
         Target::AtMost(12.0),
     );
 
-    let [small, large] = [10_000, 100_000].map(|count| {
-        let block = |number: usize| {
-            format!(
-                "collating-symbol <n{number}>\nreorder-after <S007A>\n<n{number}>\nreorder-end\n"
-            )
-        };
-        let delta: String = (0..count).map(block).collect();
-        time(11, |_| inputs::collator(&inputs::tailoring(&delta)))
-    });
+    let block = |number: usize| {
+        format!("collating-symbol <n{number}>\nreorder-after <S007A>\n<n{number}>\nreorder-end\n")
+    };
+    let blocks = |count: usize| (0..count).map(block).collect();
+    let [small, large] = in_turns(blocks, |delta| inputs::collator(&inputs::tailoring(delta)));
     report(
         "read and evaluate 10,000 blocks on one anchor",
         "ms",
@@ -60,4 +54,13 @@ pub fn run(lab: &Lab) {
         (TENFOLD, large),
         Target::AtMost(12.0),
     );
+}
+
+/// The median milliseconds of `work` on inputs of 10,000 and 100,000. They take turns, so that both meet the same load.
+fn in_turns<T>(input: impl Fn(usize) -> String, work: impl Fn(&str) -> T) -> [f64; 2] {
+    let inputs = [10_000, 100_000].map(input);
+    let rounds: Vec<[f64; 2]> = (0..21)
+        .map(|_| inputs.each_ref().map(|input| time(1, |_| work(input))))
+        .collect();
+    [0, 1].map(|size| median(rounds.iter().map(|round| round[size])))
 }
