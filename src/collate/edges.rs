@@ -45,6 +45,13 @@ impl Edges {
         self.joins & GENERAL == 0
     }
 
+    /// Whether [`Self::cuts_after`] can be asked of this character without knowing what stands before
+    /// it. Normalization may put an earlier mark after a later one, and an element may start there.
+    #[inline]
+    pub fn hides_nothing(self) -> bool {
+        self.joins & (GENERAL | MARK) == 0
+    }
+
     /// Whether no element reaches from `previous`, or from before it, to this character or past it.
     #[inline]
     pub fn cuts_after(self, previous: Self) -> bool {

@@ -129,7 +129,7 @@ impl Collator {
         );
         while let Some(c) = text[..start].chars().next_back() {
             let previous = self.shortcut(c).edges;
-            if previous.has_shortcut() && a.cuts_after(previous) && b.cuts_after(previous) {
+            if previous.hides_nothing() && a.cuts_after(previous) && b.cuts_after(previous) {
                 break;
             }
             start -= c.len_utf8();

@@ -47,11 +47,14 @@ pub(super) fn between(collators: [&Collator; 2], index: &Index) -> Option<Change
             collator.options().method,
             collator.options().normalization,
             scan(collator, Level::FIRST),
+            // At its last level, glibc tells the empty string from one that is wholly ignored.
+            collator.options().method.is_libc() && collator.directions().last() == Level::FIRST,
         )
     };
     // Preparation breaks ties by the original words, which the index does not cover.
     let all_later_levels = !new.options().preparation.is_empty()
         || old.last_level() != new.last_level()
+        || old.directions().last() != new.directions().last()
         || new
             .last_level()
             .and_before()

@@ -35,12 +35,17 @@ fn sorting_and_binary_keys_follow_the_subkeys() {
         let (words, context) = (words(rng, 200), format!("seed {seed}\n{}", own.text()));
         assert_sorts_by_subkeys(&collator, &words, &context);
         assert_keys_order_as_subkeys(&collator, &words, &context);
+        let alike: Vec<String> = words[..40]
+            .iter()
+            .map(|word| format!("{}{word}", words[40]))
+            .collect();
+        assert_sorts_by_subkeys(&collator, &alike, &context);
     }
 }
 
 #[test]
 fn any_edits_give_what_loading_from_scratch_gives() {
-    for seed in 0..80 {
+    for seed in 0..100 {
         let rng = &mut Rng::with_seed(seed);
         let locale = RandomLocale::new(rng);
         let others = [

@@ -61,6 +61,37 @@ fn random_deltas_sort_by_their_subkeys() {
 }
 
 #[test]
+fn words_that_all_start_alike_sort_by_their_subkeys() {
+    for seed in 0..400 {
+        let rng = &mut Rng::with_seed(seed);
+        let delta = random::delta(rng);
+        let collator = collator(&delta, random::options(rng));
+        let start = random::words(rng, 2).concat();
+        let words: Vec<String> = random::words(rng, 40)
+            .iter()
+            .map(|word| format!("{start}{word}"))
+            .collect();
+        assert_sorts_by_subkeys(&collator, &words, &format!("seed {seed}\n{delta}"));
+    }
+}
+
+#[test]
+fn an_element_may_start_at_a_mark_that_normalization_puts_last() {
+    let delta = "collating-element <acute-b> from \"<U0301><U0062>\"\nreorder-after <U007A>\n\
+                 <acute-b> <S007A>;<BASE>;<MIN>;<SFFFF>\nreorder-end";
+    let collator = collator(delta, Options::default());
+    // The dot below goes before the acute.
+    let words = ["á\u{323}b", "á\u{323}c"];
+    assert!(collator.compare(words[0], words[1]).is_gt());
+    assert_sorts_by_subkeys(&collator, &words.map(str::to_owned), "");
+    assert_sorts_by_subkeys(
+        &collator,
+        &["á\u{323}bz".to_owned(), "á\u{323}b".to_owned()],
+        "",
+    );
+}
+
+#[test]
 fn long_lists_sort_in_parts_however_their_words_are_spread() {
     let rng = &mut Rng::with_seed(7);
     let collator = collator(

@@ -123,7 +123,11 @@ impl<'a> Parts<'a> {
                 content: Content::Whole(unsorted.collect()),
             });
         }
-        let packer = Packer::new(collator, alphabet);
+        let packer = Packer::new(
+            collator,
+            alphabet,
+            (0..count).map(|index| entries.text(id(index))),
+        );
         let pack = |entry: EntryId, scratch: &mut Scratch| {
             packer.pack(entries.text(entry), entry, 0, scratch)
         };

@@ -51,11 +51,17 @@ pub(super) struct Packer<'c> {
     weights: Vec<Weight>,
     width: u32,
     codes: Vec<Code>,
+    /// How many bytes all the texts start with, which therefore order nothing.
+    shared: usize,
 }
 
 impl<'c> Packer<'c> {
-    /// A packer for texts made of `alphabet`.
-    pub fn new(collator: &'c Collator, alphabet: &Alphabet) -> Self {
+    /// A packer for `texts`, which are made of `alphabet`.
+    pub fn new<'t>(
+        collator: &'c Collator,
+        alphabet: &Alphabet,
+        texts: impl Iterator<Item = &'t str>,
+    ) -> Self {
         let mut weights = Vec::new();
         let mut add = |element: Symbol| {
             let weighting = collator.weighting(element);
@@ -87,6 +93,7 @@ impl<'c> Packer<'c> {
             weights,
             width,
             codes: vec![general; alphabet.end()],
+            shared: shared_start(collator, texts),
         };
         for c in alphabet.iter() {
             let shortcut = collator.shortcut(c);
@@ -111,10 +118,10 @@ impl<'c> Packer<'c> {
         self.weights.partition_point(|&known| known <= weight) as u32
     }
 
-    /// Window number `depth` of the first-level subkey of `text`.
+    /// Window number `depth` of the first-level subkey of one of the texts.
     #[inline]
     pub fn pack(&self, text: &str, entry: EntryId, depth: u32, scratch: &mut Scratch) -> Prefixed {
-        let end = WINDOW * (depth + 1);
+        let (text, end) = (&text[self.shared..], WINDOW * (depth + 1));
         // Older windows fall off the top of `bits`.
         let (bits, used) = self
             .by_shortcuts(text, end)
@@ -165,4 +172,23 @@ impl<'c> Packer<'c> {
             )
         })
     }
+}
+
+/// The length of a start that all `texts` have, and that no element reaches out of.
+fn shared_start<'t>(collator: &Collator, mut texts: impl Iterator<Item = &'t str>) -> usize {
+    let mut start = texts.next().unwrap_or_default();
+    while !start.is_empty()
+        && let Some(text) = texts.next()
+    {
+        if !text.starts_with(start) {
+            let same = start.bytes().zip(text.bytes()).take_while(|(a, b)| a == b);
+            start = &start[..start.floor_char_boundary(same.count())];
+        }
+    }
+    let edges = |c: char| collator.shortcut(c).edges;
+    let mut pairs = start.char_indices().rev().zip(start.chars().rev().skip(1));
+    let cut = pairs.find(|&((_, c), previous)| {
+        edges(previous).hides_nothing() && edges(c).cuts_after(edges(previous))
+    });
+    cut.map_or(0, |((at, _), _)| at)
 }
