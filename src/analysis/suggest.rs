@@ -256,10 +256,11 @@ impl<'a> Edited<'a> {
             .blocks()
             .map(|block| block.start)
             .filter(|start| start.source == self.delta.id);
+        let beneath = self.evaluate("").table;
         let removal = |line: u32| {
             Some(Edit {
                 title: format!("Switch off the block at line {line}"),
-                text: toggle_block(self.delta.source.text(), line)?.text,
+                text: toggle_block(&beneath, self.delta.source.text(), line)?.text,
                 complexity: REMOVAL,
                 filed: None,
             })

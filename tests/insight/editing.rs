@@ -1,11 +1,11 @@
 use cttx::internals::analysis::edit::{
-    Placement, Relation, complete, put, set_directions, stands_for, symbol_at, toggle_block,
+    Placement, Relation, complete, put, set_directions, stands_for, symbol_at,
 };
 use cttx::internals::analysis::labels::Labels;
 use cttx::internals::collate::Options;
 use cttx::internals::syntax::{Directions, Level};
 
-use crate::setup::{assert_ascending, built_in, collator, faults};
+use crate::setup::{assert_ascending, built_in, collator, faults, toggle};
 
 fn try_put(delta: &str, letter: &str, after: &str, relation: Relation) -> Result<String, String> {
     let placement = Placement {
@@ -75,26 +75,26 @@ fn what_cannot_be_put_is_refused_with_a_reason() {
 fn a_written_block_switches_off_as_a_whole_from_any_of_its_lines() {
     let delta = put_letter("", "ñ", "n");
     for line in 1..=delta.lines().count() as u32 {
-        let off = toggle_block(&delta, line).unwrap().text;
+        let off = toggle(&delta, line).unwrap().text;
         assert_eq!(faults(&off, &Options::default()), [], "{off}");
         assert_ascending(&collator(&off), "ñaco nodo");
-        assert_eq!(toggle_block(&off, line).unwrap().text, delta);
+        assert_eq!(toggle(&off, line).unwrap().text, delta);
     }
-    assert_eq!(toggle_block("% nothing\n", 1), None);
-    assert_eq!(toggle_block(&delta, 99), None);
+    assert_eq!(toggle("% nothing\n", 1), None);
+    assert_eq!(toggle(&delta, 99), None);
 }
 
 #[test]
 fn blocks_that_share_an_end_switch_apart() {
     let delta = "reorder-after <CAP>\n<MIN>\nreorder-after <S007A>\n<S0061>\nreorder-end\n";
-    let second_off = toggle_block(delta, 4).unwrap().text;
+    let second_off = toggle(delta, 4).unwrap().text;
     assert_eq!(
         second_off,
         "reorder-after <CAP>\n<MIN>\n%off reorder-after <S007A>\n%off <S0061>\nreorder-end\n"
     );
-    let both_off = toggle_block(&second_off, 1).unwrap().text;
+    let both_off = toggle(&second_off, 1).unwrap().text;
     assert!(both_off.lines().all(|line| line.starts_with("%off ")));
-    let first_off = toggle_block(&both_off, 3).unwrap().text;
+    let first_off = toggle(&both_off, 3).unwrap().text;
     assert_eq!(faults(&first_off, &Options::default()), []);
     assert_ascending(&collator(&first_off), "z Z a");
 }
@@ -126,7 +126,7 @@ reorder-end
 ";
     assert_ascending(&collator(delta), "cu cha x d lu lla");
     let toggled = |text: &str, line: u32| {
-        let text = toggle_block(text, line).unwrap().text;
+        let text = toggle(text, line).unwrap().text;
         let mut kinds = faults(&text, &Options::default())
             .into_iter()
             .map(|fault| fault.kind);
@@ -143,15 +143,34 @@ reorder-end
 }
 
 #[test]
+fn every_block_of_a_built_in_delta_switches_off_without_an_error_and_on_again() {
+    for delta in cttx::internals::builtin::DELTAS {
+        let starts = delta
+            .text
+            .lines()
+            .zip(1..)
+            .filter(|(text, _)| text.starts_with("reorder-after"));
+        for (_, line) in starts {
+            let off = toggle(delta.text, line).unwrap().text;
+            let error = faults(&off, &Options::default())
+                .into_iter()
+                .find(|fault| fault.is_error());
+            assert_eq!(error, None, "{}:{line}", delta.name);
+            assert_eq!(toggle(&off, line).unwrap().text, delta.text);
+        }
+    }
+}
+
+#[test]
 fn a_block_of_a_locale_is_switched_off_with_its_own_comment_character() {
     let locale =
         "LC_COLLATE\n# a last\nreorder-after <S007A> # z\n<S0061>\nreorder-end\nEND LC_COLLATE\n";
-    let off = toggle_block(locale, 2).unwrap().text;
+    let off = toggle(locale, 2).unwrap().text;
     assert_eq!(
         off,
         "LC_COLLATE\n# a last\n#off reorder-after <S007A> # z\n#off <S0061>\n#off reorder-end\nEND LC_COLLATE\n"
     );
-    assert_eq!(toggle_block(&off, 4).unwrap().text, locale);
+    assert_eq!(toggle(&off, 4).unwrap().text, locale);
 }
 
 #[test]

@@ -2,16 +2,14 @@
 
 use std::cmp::Ordering;
 
-use cttx::internals::analysis::edit::{
-    Placement, Relation, apply, complete, put, stands_for, toggle_block,
-};
+use cttx::internals::analysis::edit::{Placement, Relation, apply, complete, put, stands_for};
 use cttx::internals::analysis::explain::explain;
 use cttx::internals::analysis::labels::Labels;
 use cttx::internals::collate::{Entries, Gap, Method, Options, Strings, Ties};
 use cttx::internals::syntax::{Diagnostic, Level};
 use fastrand::Rng;
 
-use crate::setup::{built_in, faults, literal, load};
+use crate::setup::{built_in, faults, literal, load, toggle};
 
 const LETTERS: [&str; 24] = [
     "a", "c", "h", "n", "z", "A", "Z", "å", "Å", "ä", "ǻ", "ñ", "æ", "ß", "ı", "ch", "aa", "dzs",
@@ -300,8 +298,8 @@ fn editing_help_takes_any_line_and_any_cursor() {
                 assert!(line.get(offered.range).is_some() && !offered.items.is_empty());
             }
             assert_ne!(stands_for(&labels, line).as_deref(), Some(""));
-            if let Some(off) = toggle_block(&delta, number) {
-                assert_eq!(toggle_block(&off.text, number).unwrap().text, delta);
+            if let Some(off) = toggle(&delta, number) {
+                assert_eq!(toggle(&off.text, number).unwrap().text, delta);
             }
         }
     }

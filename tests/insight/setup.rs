@@ -1,5 +1,6 @@
 //! Orders to ask questions of.
 
+use cttx::internals::analysis::edit::{Edit, toggle_block};
 use cttx::internals::analysis::lint;
 use cttx::internals::builtin;
 use cttx::internals::collate::{Collator, Options};
@@ -47,4 +48,9 @@ pub fn assert_ascending(collator: &Collator, words: &str) {
             "{pair:?} under\n{delta}"
         );
     }
+}
+
+/// Switches a block of a delta on the default table.
+pub fn toggle(delta: &str, line: u32) -> Option<Edit> {
+    toggle_block(&builtin::TABLES[0].load().evaluate().table, delta, line)
 }

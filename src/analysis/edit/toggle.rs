@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Edit;
 use crate::syntax::glibc::Category;
 use crate::syntax::{Origin, Statement, TokenKind, parse_line, statement_columns, tokens};
+use crate::table::Table;
 
 pub const OFF: &str = "%off ";
 
@@ -56,8 +57,8 @@ impl<'a> Line<'a> {
 /// Switches the block that holds a line, counted from 1, or that the line heads. `None` if there is none.
 ///
 /// A block that places a new symbol goes together with the next, if that uses the symbol.
-/// Lines elsewhere that need the symbol go with it too.
-pub fn toggle_block(text: &str, line: u32) -> Option<Edit> {
+/// Lines elsewhere that need the symbol go with it too. `beneath` is the table without this text.
+pub fn toggle_block(beneath: &Table, text: &str, line: u32) -> Option<Edit> {
     // A locale chooses its own comment character.
     let comment =
         Category::find(text, Category::COLLATE).map_or('%', |found| found.dialect.comment);
@@ -95,11 +96,12 @@ pub fn toggle_block(text: &str, line: u32) -> Option<Edit> {
         .iter()
         .position(|line| line.kind == Kind::End)
         .map_or(lines.len(), |offset| start + offset);
-    let unit = units(&lines, first..end)
+    let new = new_symbols(beneath, &lines);
+    let unit = units(&lines, first..end, &new)
         .into_iter()
         .find(|unit| unit.contains(&start))?;
     let is_off = !lines[start].is_off;
-    switch(&mut lines, unit, is_off);
+    switch(&mut lines, unit, is_off, &new);
     let marked: Vec<String> = lines
         .iter()
         .map(|line| format!("{}{}", if line.is_off { &mark } else { "" }, line.text))
@@ -112,8 +114,7 @@ pub fn toggle_block(text: &str, line: u32) -> Option<Edit> {
 
 /// Switches the blocks in `unit`, the blocks that are anchored on their new symbols, and the lines
 /// that have those symbols as weights.
-fn switch(lines: &mut [Line<'_>], unit: Range<usize>, is_off: bool) {
-    let declared = declared(lines);
+fn switch(lines: &mut [Line<'_>], unit: Range<usize>, is_off: bool, new: &FxHashSet<&str>) {
     let (mut switched, mut unplaced) = (FxHashSet::default(), FxHashSet::default());
     // For each line of a block, whether the block was switched just now, and whether it is off.
     let mut states = vec![None; lines.len()];
@@ -139,7 +140,7 @@ fn switch(lines: &mut [Line<'_>], unit: Range<usize>, is_off: bool) {
             }
             (Kind::Other, Some((is_switched, is_off))) => {
                 states[index] = block;
-                let placed = first.filter(|symbol| declared.contains(symbol));
+                let placed = first.filter(|symbol| new.contains(symbol));
                 switched.extend(placed.filter(|_| is_switched));
                 unplaced.extend(placed.filter(|_| is_off));
             }
@@ -160,17 +161,26 @@ fn switch(lines: &mut [Line<'_>], unit: Range<usize>, is_off: bool) {
     }
 }
 
-/// The symbols and elements that the text itself declares.
-fn declared<'a>(lines: &[Line<'a>]) -> FxHashSet<&'a str> {
-    let declarations = lines.iter().filter(|line| line.kind == Kind::Declaration);
-    declarations
-        .filter_map(|line| line.symbols().next())
+/// The symbols and elements whose only line is in the text. Some of them `beneath` may declare.
+fn new_symbols<'a>(beneath: &Table, lines: &[Line<'a>]) -> FxHashSet<&'a str> {
+    let mut placings: FxHashMap<&str, usize> = FxHashMap::default();
+    for line in lines.iter().filter(|line| line.kind == Kind::Other) {
+        line.symbols()
+            .take(1)
+            .for_each(|name| *placings.entry(name).or_default() += 1);
+    }
+    let is_new = |name: &str| {
+        let known = beneath.symbol(name.trim_matches(['<', '>']));
+        known.is_none_or(|symbol| symbol.as_char().is_none() && beneath.place(symbol).is_none())
+    };
+    let once = placings.into_iter().filter(|&(_, count)| count == 1);
+    once.map(|(name, _)| name)
+        .filter(|name| is_new(name))
         .collect()
 }
 
 /// The runs of blocks that cannot be switched apart.
-fn units(lines: &[Line<'_>], chain: Range<usize>) -> Vec<Range<usize>> {
-    let declared = declared(lines);
+fn units(lines: &[Line<'_>], chain: Range<usize>, new: &FxHashSet<&str>) -> Vec<Range<usize>> {
     let starts: Vec<usize> = chain
         .clone()
         .filter(|&index| lines[index].kind == Kind::Start)
@@ -198,7 +208,7 @@ fn units(lines: &[Line<'_>], chain: Range<usize>) -> Vec<Range<usize>> {
         placed.extend(
             body()
                 .filter_map(|line| line.symbols().next())
-                .filter(|symbol| declared.contains(symbol))
+                .filter(|symbol| new.contains(symbol))
                 .map(|symbol| (symbol, start)),
         );
     }

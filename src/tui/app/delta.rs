@@ -263,7 +263,11 @@ impl App {
 
     pub fn toggle_block(&mut self) {
         let editor = &self.delta.editor;
-        match edit::toggle_block(editor.text(), editor.row() as u32 + 1) {
+        match edit::toggle_block(
+            &self.opened.beneath.table,
+            editor.text(),
+            editor.row() as u32 + 1,
+        ) {
             Some(edit) => self.apply_edit(&edit),
             None => self.warn("The cursor is not in a block"),
         }
