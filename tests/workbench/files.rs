@@ -51,6 +51,25 @@ fn a_built_in_delta_is_saved_under_a_name_and_replaces_no_file_unasked() {
 }
 
 #[test]
+fn a_file_that_is_open_for_another_use_is_not_saved_over() {
+    let home = fruit().with("base.delta", B_AFTER_Z);
+    let mut terminal = home.start(&["words.txt", "-d", "base.delta", "-d", "my.delta"]);
+    for (command, path, role) in [
+        ("save the words as", "my.delta", "the delta"),
+        ("save the delta as", "./words.txt", "the words"),
+        ("save the delta as", "base.delta", "an earlier delta"),
+    ] {
+        terminal
+            .command(command)
+            .send(path)
+            .send(ENTER)
+            .see(&format!("open as {role}."))
+            .send(ESC);
+    }
+    assert_eq!(home.read("base.delta"), B_AFTER_Z);
+}
+
+#[test]
 fn saving_keeps_the_encoding_and_the_line_ends() {
     let utf16 = |text: &str| {
         text.encode_utf16()

@@ -1,6 +1,6 @@
 //! Saving, and the questions that keep work from being dropped or overwritten.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -244,6 +244,9 @@ impl App {
                 if path.to_str().and_then(builtin::delta).is_some() {
                     path = PathBuf::from(".").join(path);
                 }
+                if let Some(role) = app.other_use(which, &path) {
+                    return Err(format!("That file is open as {role}. Choose another name."));
+                }
                 let document = match &app.file(which).document {
                     Some(document) if document.path() == path => document.clone(),
                     Some(document) => document.copy_at(&path),
@@ -258,6 +261,25 @@ impl App {
                 Ok(())
             },
         );
+    }
+
+    /// What else than `which` the workbench has read from `path`.
+    fn other_use(&self, which: Which, path: &Path) -> Option<&'static str> {
+        let others = Which::BOTH.iter().filter(|&&other| other != which);
+        let edited = others.filter_map(|&other| Some((self.file(other).path()?, other.noun())));
+        let deltas = self
+            .order
+            .deltas
+            .iter()
+            .map(|delta| (delta.as_path(), "an earlier delta"));
+        let table = self
+            .order
+            .table
+            .as_deref()
+            .map(|table| (table, "the table"));
+        let mut uses = edited.chain(deltas).chain(table);
+        uses.find(|(used, _)| *used == path || files::is_same_file(used, path))
+            .map(|(_, role)| role)
     }
 
     /// Does `then` now, or as soon as no file is being written.
