@@ -45,10 +45,6 @@ impl Alphabet {
         self.present.resize(c as usize + 1, false);
     }
 
-    pub fn insert_all(&mut self, text: &str) {
-        text.chars().for_each(|c| self.insert(c));
-    }
-
     /// Inserts the characters of a long text. Decoding would stall at each change of width, so this
     /// only notes pairs of bytes, which is enough to tell the characters of one byte or two.
     fn scan(&mut self, text: &str) {
