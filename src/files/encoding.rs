@@ -133,15 +133,20 @@ impl Encoding {
                 .for_each(|c| order.write(u32::from(c).to_be_bytes(), bytes)),
             Self::CodePage(page) => {
                 // Some encoders put a look-alike in silence: Shift_JIS writes ¥ as a backslash.
-                let is_lost =
-                    |text: &str| page.decode_without_bom_handling(&page.encode(text).0).0 != text;
-                let lacks = |c: &char| is_lost(c.encode_utf8(&mut [0; 4]));
-                if is_lost(text)
+                let reads_as = |encoded: &[u8], text: &str| {
+                    page.decode_without_bom_handling(encoded).0 == text
+                };
+                let lacks = |c: &char| {
+                    let alone = c.to_string();
+                    !reads_as(&page.encode(&alone).0, &alone)
+                };
+                let encoded = page.encode(text).0;
+                if !reads_as(&encoded, text)
                     && let Some(missing) = text.chars().find(lacks)
                 {
                     return Err(missing);
                 }
-                bytes.extend_from_slice(&page.encode(text).0);
+                bytes.extend_from_slice(&encoded);
             }
         }
         Ok(())
