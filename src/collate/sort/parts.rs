@@ -201,14 +201,17 @@ impl Packed<'_> {
         let copy = is_worth_copying
             .then(|| sorter.entries.copy_of(ids.clone()))
             .flatten();
-        let originals = copy.is_some().then(|| ids.collect());
-        if copy.is_some() {
-            // The new numbers ascend as the old ones do, so ties go the same way.
-            for (item, number) in items.iter_mut().zip(0..) {
-                *item = item.with_entry(EntryId(number));
+        let (entries, originals) = match copy {
+            None => (Cow::Borrowed(sorter.entries), None),
+            Some(copy) => {
+                let originals = ids.collect();
+                // The new numbers ascend as the old ones do, so ties go the same way.
+                for (item, number) in items.iter_mut().zip(0..) {
+                    *item = item.with_entry(EntryId(number));
+                }
+                (Cow::Owned(copy), Some(originals))
             }
-        }
-        let entries = copy.map_or(Cow::Borrowed(sorter.entries), Cow::Owned);
+        };
         let order = Sorter {
             entries: &entries,
             ..sorter
