@@ -149,14 +149,7 @@ fn saving_keeps_permissions_and_symbolic_links() {
         assert!(folder.path(link).is_symlink());
         assert_eq!(folder.read(target), link.as_bytes());
     }
-    assert_eq!(
-        fs::metadata(folder.path("target"))
-            .unwrap()
-            .permissions()
-            .mode()
-            & 0o777,
-        0o640
-    );
+    assert_eq!(crate::common::mode(&folder.path("target")), 0o640);
 }
 
 #[test]

@@ -51,11 +51,7 @@ impl Folder {
     /// Runs a shell command in which `$CTTX` is the binary.
     #[cfg(unix)]
     pub fn shell(&self, script: &str) -> Run {
-        let mut shell = std::process::Command::new("sh");
-        shell
-            .current_dir(self.0.path())
-            .env("CTTX", env!("CARGO_BIN_EXE_cttx"));
-        common::run(shell.args(["-c", script]), "")
+        common::shell(self.0.path(), script)
     }
 
     /// As `shell`, within 2 GiB of memory.

@@ -66,3 +66,19 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
         stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
     }
 }
+
+/// Runs a shell command in `folder`, in which `$CTTX` is the binary.
+#[cfg(unix)]
+pub fn shell(folder: &Path, script: &str) -> Run {
+    let mut shell = Command::new("sh");
+    shell
+        .current_dir(folder)
+        .env("CTTX", env!("CARGO_BIN_EXE_cttx"));
+    run(shell.args(["-c", script]), "")
+}
+
+/// The permission bits of a file.
+#[cfg(unix)]
+pub fn mode(path: &Path) -> u32 {
+    std::os::unix::fs::PermissionsExt::mode(&path.metadata().unwrap().permissions()) & 0o777
+}

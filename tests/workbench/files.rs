@@ -103,15 +103,7 @@ fn saving_writes_through_a_link_and_keeps_the_permissions() {
         .see("Saved");
     assert!(home.path("my.delta").is_symlink());
     assert_eq!(home.read("real.delta"), "% new\n% old\n");
-    assert_eq!(
-        home.path("real.delta")
-            .metadata()
-            .unwrap()
-            .permissions()
-            .mode()
-            & 0o777,
-        0o640
-    );
+    assert_eq!(crate::common::mode(&home.path("real.delta")), 0o640);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native_pty_system};
 use tempfile::TempDir;
 
-pub const CTTX: &str = env!("CARGO_BIN_EXE_cttx");
+const CTTX: &str = env!("CARGO_BIN_EXE_cttx");
 /// Only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(120);
 

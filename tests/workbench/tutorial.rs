@@ -1,7 +1,5 @@
 //! `docs/tutorial.md`, followed to the letter.
 
-use std::process::Command;
-
 use crate::common::{self, Run};
 use crate::terminal::*;
 
@@ -9,12 +7,7 @@ const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
 
 fn shell(home: &Home, script: &str) -> Run {
     let script = format!("set -e; cttx() {{ \"$CTTX\" \"$@\"; }}\n{script}");
-    let mut shell = Command::new("sh");
-    shell
-        .current_dir(home.path(""))
-        .env("CTTX", CTTX)
-        .args(["-c", &script]);
-    common::run(&mut shell, "")
+    common::shell(&home.path(""), &script)
 }
 
 #[test]
